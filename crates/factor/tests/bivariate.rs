@@ -6,11 +6,8 @@ use polyfac_algebra::{
     poly::{Dense, PolyRing, gcd::gcd},
     ring::{Batch, Extension, MultiwordRing, SmallField, WordRing},
 };
-use polyfac_factor::{
-    bivariate::{Bivariate, content, mul, split},
-    finite_field::{GaloisField, factor_squarefree},
-    with_batch_field,
-};
+use polyfac_factor::bivariate::{Bivariate, content, mul, split};
+use polyfac_galois::{GaloisField, factor_squarefree, with_batch_field};
 use rand::Rng;
 
 /// The polynomial with these coefficients of the powers of `x`.

@@ -8,10 +8,10 @@ use polyfac_algebra::{
 };
 use polyfac_factor::{
     absolute,
-    finite_field::GaloisField,
     multivariate::{Engine, Terms, engine, number_field_engine},
-    number_field::{Algebraic, NumberField},
 };
+use polyfac_galois::GaloisField;
+use polyfac_rings::number_field::{Algebraic, NumberField};
 use rand::Rng;
 
 /// Scalar arithmetic only, so that the products do not depend on the code under test.

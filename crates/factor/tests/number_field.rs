@@ -3,7 +3,8 @@
 use std::sync::atomic::AtomicBool;
 
 use polyfac_algebra::{Context, Integer, Interrupted, Tuning, context::Random, ring::Ring, sparse::Sparse};
-use polyfac_factor::number_field::{self, Algebraic, NumberField};
+use polyfac_factor::number_field;
+use polyfac_rings::number_field::{Algebraic, NumberField};
 use rand::Rng;
 
 type Poly = Vec<Algebraic>;

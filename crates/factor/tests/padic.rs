@@ -7,10 +7,8 @@ use polyfac_algebra::{
     integer_poly::{self, IntPoly},
     poly::PolyRing,
 };
-use polyfac_factor::{
-    finite_field::GaloisField,
-    padic::{self, Factor},
-};
+use polyfac_factor::padic::{self, Factor};
+use polyfac_galois::GaloisField;
 use rand::Rng;
 
 fn poly(coefficients: &[i64]) -> IntPoly {

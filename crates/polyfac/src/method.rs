@@ -3,7 +3,7 @@
 use std::{fmt, str::FromStr};
 
 #[cfg(feature = "methods")]
-use polyfac_factor::classical::{self, Entry, Setting};
+use polyfac_classical::{self as classical, Entry, Setting};
 
 use crate::{Error, Result, error::excerpt};
 

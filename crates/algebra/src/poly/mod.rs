@@ -6,6 +6,7 @@
 pub mod composition;
 mod dense;
 pub mod division;
+mod factored;
 pub mod gcd;
 mod modulus;
 pub mod squarefree;
@@ -13,6 +14,7 @@ pub mod squarefree;
 use std::{fmt::Debug, ops::Range};
 
 pub use dense::{Dense, DenseModulus};
+pub use factored::{Factor, Factored};
 pub use modulus::{Costs, Modulus, power};
 
 use crate::{

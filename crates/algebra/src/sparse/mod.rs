@@ -13,6 +13,7 @@ mod root;
 mod squarefree;
 mod sum;
 pub mod values;
+mod variables;
 
 use std::{borrow::Cow, ops::Range};
 

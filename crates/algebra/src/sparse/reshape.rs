@@ -97,6 +97,11 @@ impl<E: Clone> Sparse<E> {
 
     /// Changes the exponents by an injective map, which is called once for each term and writes into zeros.
     pub fn substitute(&self, variables: usize, mut change: impl FnMut(&[u64], &mut [u64])) -> Self {
+        self.with_exponents(variables, &mut change)
+    }
+
+    #[inline(never)]
+    fn with_exponents(&self, variables: usize, change: &mut dyn FnMut(&[u64], &mut [u64])) -> Self {
         let mut result = Self::with_capacity(Packing::new(variables, 0), self.len());
         let mut exponents = vec![0; self.variables() + variables];
         let (old, new) = exponents.split_at_mut(self.variables());

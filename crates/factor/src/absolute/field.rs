@@ -13,13 +13,13 @@ use polyfac_algebra::{
     sparse::Sparse,
 };
 use polyfac_lattice::Parameters;
+use polyfac_rings::number_field::{Algebraic, NumberField};
 use rand::Rng;
 
 use super::Image;
 use crate::{
-    finite_field, integer,
+    integer,
     multivariate::{self, OverField},
-    number_field::{Algebraic, NumberField},
 };
 
 /// A relation is accepted if it is this many bits shorter than the shortest that a random residue would have.
@@ -93,7 +93,7 @@ fn through_smooth_point(
     {
         return Ok(None);
     }
-    let Some(linear) = finite_field::factor_squarefree(ring, univariate, 1, cx)?.0.pop() else { return Ok(None) };
+    let Some(linear) = polyfac_galois::factor_squarefree(ring, univariate, 1, cx)?.0.pop() else { return Ok(None) };
     let (mut point, mut reduced) = (image.point.clone(), f.map(field, |c| field.integer(c)));
     point[image.main] = field.neg(&linear[0]);
     reduced.normalize(field);

@@ -15,16 +15,17 @@ use polyfac_algebra::{
     ring::{Rationals, Ring},
     sparse::{Sparse, TermSum},
 };
+use polyfac_rings::number_field::{Algebraic, NumberField};
 use rand::Rng;
-pub use relative::{Conjugate, linear_factor, split_over};
-pub(crate) use relative::{in_extension, larger_field, through_norm};
 
 use crate::{
     integer,
     multivariate::{OverNumbers, Terms},
-    number_field::{self, Algebraic, NumberField},
+    number_field,
     tower::places,
 };
+pub use relative::{Conjugate, linear_factor, split_over};
+pub use relative::{in_extension, larger_field, through_norm};
 
 /// The absolute factors of a polynomial that is irreducible over Q, if there are several.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -171,11 +172,7 @@ fn lift(
 }
 
 /// Rewrites a monic factor over the field of its coefficients, in the canonical generator of [`Conjugates::factor`].
-pub(crate) fn canonical(
-    field: &NumberField,
-    factor: &Sparse<Algebraic>,
-    cx: &Context,
-) -> Result<Conjugates, Interrupted> {
+pub fn canonical(field: &NumberField, factor: &Sparse<Algebraic>, cx: &Context) -> Result<Conjugates, Interrupted> {
     let coefficients = factor.coefficients();
     let singles = coefficients.iter().filter(|c| c.numerator().len() > 1).cloned();
     let sum = |k: u64| {

@@ -11,9 +11,9 @@ use polyfac_algebra::{
     ring::{FiniteField, Integers, Rationals, Ring},
     sparse::{Sparse, TermSum},
 };
+use polyfac_galois::{GaloisField, construct};
 
 use crate::{
-    finite_field::{GaloisField, construct},
     multivariate::{Engine, Split, Terms, witnesses},
     tower::{Tower, places},
 };
@@ -133,7 +133,7 @@ fn in_extensions(field: &Tower, f: &Terms, bound: u64, cx: &Context) -> Result<O
 }
 
 /// The extension of a finite field by the sparsest modulus of a degree, and that modulus.
-pub(crate) fn larger_field(field: &Tower, degree: usize, cx: &Context) -> Result<(Tower, Terms), Interrupted> {
+pub fn larger_field(field: &Tower, degree: usize, cx: &Context) -> Result<(Tower, Terms), Interrupted> {
     let (finite, shape) =
         (field.finite_field().expect("it is finite"), [&[degree + 1], field.model().degrees()].concat());
     let modulus = field.export(places::from_coordinates(&construct::sparsest(finite, degree, cx)?, &shape), cx)?;
@@ -141,7 +141,7 @@ pub(crate) fn larger_field(field: &Tower, degree: usize, cx: &Context) -> Result
 }
 
 /// The least factor of `f` over the [`larger_field`] of this degree, if `f` has exactly `degree` factors there.
-pub(crate) fn in_extension<E: From<Interrupted>>(
+pub fn in_extension<E: From<Interrupted>>(
     field: &Tower,
     f: &Terms,
     degree: usize,
@@ -156,7 +156,7 @@ pub(crate) fn in_extension<E: From<Interrupted>>(
 
 /// The absolute factor in characteristic zero, from that which `split` finds for the irreducible over Q that `f`
 /// divides.
-pub(crate) fn through_norm<E: From<Interrupted>>(
+pub fn through_norm<E: From<Interrupted>>(
     field: &Tower,
     f: &Terms,
     split: impl FnOnce(&Sparse<Integer>) -> Result<Option<super::Conjugates>, E>,

@@ -5,11 +5,11 @@
 //! Every indecomposable inner component arises from some factor other than `x - y`, so no subsets of factors are tried.
 
 use polyfac_algebra::{Context, Integer, Interrupted, linear::Echelon, poly::Dense, ring::Batch, sort::IndirectSort};
+use polyfac_galois::with_batch_field;
 
 use crate::{
     multivariate::{Engine, Terms},
     tower::{Tower, places},
-    with_batch_field,
 };
 
 /// A proper inner component of an `f` whose derivative is not zero, if there is one.

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 /// A set of degrees from zero to that of the polynomial, as bits.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct DegreeSet(SmallVec<[u64; 2]>);
+pub struct DegreeSet(SmallVec<[u64; 2]>);
 
 impl DegreeSet {
     /// The multiples of `step` up to `degree`.
@@ -33,6 +33,7 @@ impl DegreeSet {
         Self(SmallVec::from_slice(&[self.0[0] & bits]))
     }
 
+    /// Whether a factor may have this degree.
     pub fn contains(&self, degree: usize) -> bool {
         self.0[degree / 64] >> (degree % 64) & 1 == 1
     }

@@ -11,12 +11,12 @@ use polyfac_algebra::{
     poly::{Dense, PolyRing, gcd::gcd},
     ring::{WordRing, height},
 };
-
-use super::{degree_set::DegreeSet, effort};
-use crate::finite_field::{
+use polyfac_galois::{
     distinct_degree::{self, Degrees, Goal, Part},
     equal_degree, factor_squarefree,
 };
+
+use super::{degree_set::DegreeSet, effort};
 
 type Field = Dense<WordRing>;
 type Split = Degrees<Vec<u64>>;
@@ -37,16 +37,18 @@ pub(super) struct ModularImage {
 }
 
 /// The primes modulo which a square-free `f` keeps its degree and stays square-free, each with the monic image.
-pub(crate) struct GoodPrimes<'a> {
+pub struct GoodPrimes<'a> {
     f: &'a [Integer],
     next: u64,
 }
 
 impl<'a> GoodPrimes<'a> {
+    /// From 3 upwards.
     pub fn new(f: &'a [Integer]) -> Self {
         Self { f, next: 3 }
     }
 
+    /// The next one.
     pub fn next(&mut self, cx: &Context) -> Result<(Field, Vec<u64>), Interrupted> {
         for failures in 0.. {
             let p = primes_from(self.next).next().expect("a discriminant has few prime factors beside all primes");
@@ -77,7 +79,8 @@ fn modulo_two(f: &IntPoly, cx: &Context) -> Result<Option<(Split, Field)>, Inter
     Ok(Some((degrees, Dense(WordRing::new(2, cx.tuning())))))
 }
 
-pub(crate) fn local_degrees(degrees: &Split) -> impl Iterator<Item = usize> {
+/// The degree of each irreducible factor.
+pub fn local_degrees(degrees: &Split) -> impl Iterator<Item = usize> {
     degrees.parts.iter().flat_map(|part| std::iter::repeat_n(part.degree, (part.product.len() - 1) / part.degree))
 }
 

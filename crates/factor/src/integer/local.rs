@@ -5,14 +5,12 @@ use polyfac_algebra::{
     hensel::{HenselTree, lifted},
     integer::fraction,
     integer_poly::{IntPoly, center, exact_quotient, make_primitive},
+    poly::{Factor, Factored},
     ring::height,
 };
+use polyfac_galois::{GaloisField, factor_squarefree};
 
 use super::{image::GoodPrimes, parts, strip};
-use crate::{
-    Factor, Factored,
-    finite_field::{GaloisField, factor_squarefree},
-};
 
 /// The primes among which the one with the fewest roots is chosen.
 const ROOT_PRIMES: usize = 3;

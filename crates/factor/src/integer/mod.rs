@@ -4,17 +4,17 @@
 //! ([`image`]), Hensel-lifted, and recombined ([`recombine`]).
 
 mod capelli;
-pub(crate) mod columns;
+pub mod columns;
 mod cyclotomic;
-pub(crate) mod degree_set;
-pub(crate) mod effort;
-pub(crate) mod image;
+pub mod degree_set;
+pub mod effort;
+pub mod image;
 mod local;
 mod recombine;
-pub(crate) mod steps;
+pub mod steps;
 mod structure;
-pub(crate) mod subsets;
-pub(crate) mod van_hoeij;
+pub mod subsets;
+pub mod van_hoeij;
 
 pub use cyclotomic::polynomial as cyclotomic_polynomial;
 pub use local::{LiftError, lift, roots};
@@ -22,11 +22,10 @@ pub use polyfac_algebra::integer_poly::{discriminant, gcd, resultant};
 use polyfac_algebra::{
     Context, Integer, Interrupted, Value,
     integer_poly::{self, IntPoly, make_primitive},
-    poly::PolyRing,
+    poly::{Factor, Factored, PolyRing},
 };
 
 use self::{degree_set::DegreeSet, image::ModularImage};
-use crate::{Factor, Factored};
 
 /// The content and the irreducible factors of an `f` that is not zero.
 pub fn factor(f: &[Integer], cx: &Context) -> Result<Factored, Interrupted> {

@@ -2,9 +2,12 @@
 
 use polyfac_algebra::{IntegerExt, Value, hensel::HenselTree};
 
+/// The sieve has run.
 pub const PASSED: &str = "The smallest sets of local factors that keep within the bound are {subsets}.";
+/// The knapsack has run.
 pub const MERGED: &str = "Van Hoeij's knapsack lattice, for {count} local factors, is reduced, and the vectors that \
                           are proved too long are dropped. By the rest, these go together: {classes}.";
+/// A candidate is a factor.
 pub const DIVIDES: &str = "Exact division proves the factor {factor}.";
 
 /// The modulus as a power of its prime.

@@ -7,21 +7,22 @@ use polyfac_algebra::{
     ring::{Batch, Ring, height},
     sparse::Sparse,
 };
+use polyfac_rings::number_field::{Algebraic, AtPlace, NumberField, Rebuilt, Residues, lcm};
 
 use super::{
-    DensePowers, Domain, Extent,
+    DensePowers, Extent, FactoringRing,
     border::Exchange,
     integer::small_point,
-    problem::{Agreed, Outcome, Plan, Problem, Step, View},
+    problem::{Agreed, AtPrime, Outcome, Plan, Problem, View},
 };
-use crate::number_field::{self, Algebraic, AtPlace, NumberField, Rebuilt, Residues, lcm};
+use crate::number_field;
 
 type Poly = Sparse<Algebraic>;
 
-/// A number field, as a [`Domain`].
+/// A number field, as a [`FactoringRing`].
 pub struct OverNumbers(pub NumberField);
 
-impl Domain for OverNumbers {
+impl FactoringRing for OverNumbers {
     type Ring = NumberField;
 
     fn ring(&self) -> &NumberField {
@@ -162,12 +163,12 @@ impl AtPlace for Lift<'_> {
         let view = View { ring: &ring, embed, point: &point.collect::<Vec<_>>() };
         let pieces = self.pieces.iter().map(|piece| ring.collect(piece.iter().map(embed))).collect();
         Ok(match self.problem.modulo(self.domain, &view, pieces, &mut self.agreed, self.cx)? {
-            Step::Found(plan, residues) => {
+            AtPrime::Found(plan, residues) => {
                 self.plan = Some(plan);
                 Some(residues)
             }
-            Step::BadPrime => None,
-            Step::Ended(outcome) => {
+            AtPrime::BadPrime => None,
+            AtPrime::Ended(outcome) => {
                 self.ended = Some(outcome);
                 None
             }

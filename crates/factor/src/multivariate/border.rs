@@ -5,9 +5,10 @@ use polyfac_algebra::{
     ring::{Integers, Rationals, Ring},
     sparse::{self, Sparse, TermSum},
 };
+use polyfac_galois::GaloisField;
+use polyfac_rings::number_field::NumberField;
 
-use super::{Domain, OverField, OverIntegers, OverNumbers, Poly, finite::Tower};
-use crate::{finite_field::GaloisField, number_field::NumberField};
+use super::{FactoringRing, OverField, OverIntegers, OverNumbers, Poly, finite::Extensible};
 
 /// A polynomial over the prime field. Over an extension its last variable is the generator, with exponents below the
 /// degree of the field; in characteristic `p` its coefficients are integers in `[0, p)`.
@@ -38,7 +39,7 @@ pub trait Engine: Send + Sync {
 pub fn engine(field: Option<&GaloisField>, tuning: Tuning) -> Box<dyn Engine> {
     match field {
         None => Box::new(OverIntegers(Integers(tuning))),
-        Some(field) => with_batch_field!(field, tuning, |field| Box::new(OverField::new(field))),
+        Some(field) => polyfac_galois::with_batch_field!(field, tuning, |field| Box::new(OverField::new(field))),
     }
 }
 
@@ -48,7 +49,7 @@ pub fn number_field_engine(field: &NumberField) -> Box<dyn Engine> {
 }
 
 /// A domain whose polynomials convert to and from [`Terms`].
-pub trait Exchange: Domain {
+pub trait Exchange: FactoringRing {
     /// A numerator and a positive denominator.
     fn import(&self, f: &Terms, cx: &Context) -> Result<(Poly<Self>, Integer), Interrupted>;
     /// `f / denominator`.
@@ -145,7 +146,7 @@ impl Exchange for OverNumbers {
     }
 }
 
-impl<F: Tower> Exchange for OverField<F> {
+impl<F: Extensible> Exchange for OverField<F> {
     fn import(&self, f: &Terms, _: &Context) -> Result<(Poly<Self>, Integer), Interrupted> {
         let field = self.ring();
         if field.degree() == 1 {

@@ -10,30 +10,30 @@ use polyfac_algebra::{
     },
     sparse::{Coefficients, Sparse},
 };
+use polyfac_galois::factor_squarefree;
 
 use super::{
-    DensePowers, Domain, Poly, Powers,
+    DensePowers, FactoringRing, Poly, Powers,
     border::Exchange,
     planes::Planes,
     problem::{Outcome, Problem, View, is_squarefree},
 };
-use crate::finite_field::factor_squarefree;
 
 /// After this many unlucky attempts in extensions, the likely cause is a factor that splits there: see `descend`.
 const ATTEMPTS_BEFORE_DESCENT: usize = 3;
 /// Points are tried for a square-free image until the chance that all are unlucky is about `2^-EVIDENCE_BITS`.
 const EVIDENCE_BITS: usize = 12;
 
-/// A finite field, as a [`Domain`].
+/// A finite field, as a [`FactoringRing`].
 pub struct OverField<F>(Dense<F>);
 
 /// A field whose extensions can all serve as coefficients.
-pub trait Tower: Enlarge<Larger = <Self as Tower>::Above> + Coefficients {
+pub trait Extensible: Enlarge<Larger = <Self as Extensible>::Above> + Coefficients {
     /// The type of its extensions.
-    type Above: Tower<Above = Self::Above>;
+    type Above: Extensible<Above = Self::Above>;
 }
 
-impl<F, L> Tower for F
+impl<F, L> Extensible for F
 where
     F: Enlarge<Larger = L> + Coefficients,
     L: Enlarge<Larger = L> + Coefficients,
@@ -41,7 +41,7 @@ where
     type Above = L;
 }
 
-impl<F: Tower> OverField<F> {
+impl<F: Extensible> OverField<F> {
     /// The domain of `field`.
     pub fn new(field: F) -> Self {
         Self(Dense(field))
@@ -154,7 +154,7 @@ impl<F: Tower> OverField<F> {
     }
 }
 
-impl<F: Tower> Domain for OverField<F> {
+impl<F: Extensible> FactoringRing for OverField<F> {
     type Ring = F;
 
     fn ring(&self) -> &F {

@@ -13,7 +13,7 @@ use polyfac_algebra::{
     sparse::Sparse,
 };
 
-use super::{Domain, Extent, Poly, Powers, reduce, repeated};
+use super::{Extent, FactoringRing, Poly, Powers, reduce, repeated};
 
 /// From this step on, testing several deflations costs less than testing the polynomial itself.
 const LONG_STEP: u64 = 16;
@@ -33,7 +33,7 @@ pub fn steps<E: Clone>(f: &Sparse<E>, extent: &Extent) -> Vec<u64> {
 }
 
 /// The factors of an `f` whose exponents are multiples of `steps`.
-pub fn factor<D: Domain>(domain: &D, f: Poly<D>, steps: &[u64], cx: &Context) -> Result<Powers<D>, Interrupted> {
+pub fn factor<D: FactoringRing>(domain: &D, f: Poly<D>, steps: &[u64], cx: &Context) -> Result<Powers<D>, Interrupted> {
     let deflated = rescaled(&f, steps, |exponent, step| exponent / step);
     drop(f);
     inflate_all(domain, super::factor(domain, deflated, cx)?, steps, cx)
@@ -47,7 +47,7 @@ fn inflated<E: Clone>(f: &Sparse<E>, steps: &[u64]) -> Sparse<E> {
     rescaled(f, steps, |exponent, step| exponent * step)
 }
 
-fn inflate_all<D: Domain>(
+fn inflate_all<D: FactoringRing>(
     domain: &D,
     powers: Powers<D>,
     steps: &[u64],
@@ -61,7 +61,7 @@ fn inflate_all<D: Domain>(
 }
 
 /// The factors of the inflation of an irreducible `g`.
-fn inflate<D: Domain>(domain: &D, g: Poly<D>, steps: &[u64], cx: &Context) -> Result<Powers<D>, Interrupted> {
+fn inflate<D: FactoringRing>(domain: &D, g: Poly<D>, steps: &[u64], cx: &Context) -> Result<Powers<D>, Interrupted> {
     let extent = Extent::new(&g.exponent_ranges());
     if let [variable] = extent.variables[..] {
         let (whole, degree) = (inflated(&g, steps), extent.degrees[variable] * steps[variable]);

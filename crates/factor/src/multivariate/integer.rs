@@ -14,10 +14,10 @@ use polyfac_algebra::{
 use rand::Rng;
 
 use super::{
-    DensePowers, Domain,
+    DensePowers, FactoringRing,
     border::Exchange,
     images::{Scaled, Support},
-    problem::{Outcome, Plan, Problem, Step, View, is_squarefree},
+    problem::{AtPrime, Outcome, Plan, Problem, View, is_squarefree},
 };
 
 type Poly = Sparse<Integer>;
@@ -26,10 +26,10 @@ type Poly = Sparse<Integer>;
 /// cost less.
 const STEEP_DEGREE: usize = 1000;
 
-/// The integers, as a [`Domain`].
+/// The integers, as a [`FactoringRing`].
 pub struct OverIntegers(pub Integers);
 
-impl Domain for OverIntegers {
+impl FactoringRing for OverIntegers {
     type Ring = Integers;
 
     fn ring(&self) -> &Integers {
@@ -88,9 +88,7 @@ fn has_irreducible_residue(f: &Poly, support: &Support, cx: &Context) -> Result<
         let point: Vec<u64> = support.others.iter().map(|_| ring.0.random(&mut random)).collect();
         let scaled = Scaled::new(&ring.0, support, f.coefficients().iter().map(|c| ring.0.integer(c)), &point);
         let image = ring.monic(scaled.univariate(&ring, &support.main));
-        if ring.degree(&image) == support.main.degree
-            && crate::finite_field::is_irreducible(&ring, &image, &cx.quiet())?
-        {
+        if ring.degree(&image) == support.main.degree && polyfac_galois::is_irreducible(&ring, &image, &cx.quiet())? {
             return Ok(true);
         }
     }
@@ -122,9 +120,9 @@ impl OverIntegers {
             let view = View { ring: &ring, embed: &|c| ring.0.integer(c), point };
             let local = pieces.iter().map(|piece| ring.from_integers(piece)).collect();
             let (plan, residues) = match problem.modulo(self, &view, local, &mut agreed, cx)? {
-                Step::BadPrime => continue,
-                Step::Ended(outcome) => return Ok(outcome),
-                Step::Found(plan, residues) => (plan, residues),
+                AtPrime::BadPrime => continue,
+                AtPrime::Ended(outcome) => return Ok(outcome),
+                AtPrime::Found(plan, residues) => (plan, residues),
             };
             if parts.is_empty() {
                 let Some(all) = self.multipliers(problem, &plan, point, pieces, cx)? else { break };

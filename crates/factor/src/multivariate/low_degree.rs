@@ -6,7 +6,7 @@ use polyfac_algebra::{
     sparse::{self, Sparse},
 };
 
-use super::{Domain, Extent, Poly, Powers};
+use super::{Extent, FactoringRing, Poly, Powers};
 
 /// The discriminant is worth computing if it takes at most this many products for each term.
 const DISCRIMINANT_WORK: usize = 12;
@@ -19,7 +19,7 @@ pub fn plainly_irreducible<E: Clone>(f: &Sparse<E>, extent: &Extent) -> bool {
 }
 
 /// The factors, if some variable has degree one, or degree two and a cheap discriminant outside characteristic two.
-pub fn factor<D: Domain>(
+pub fn factor<D: FactoringRing>(
     domain: &D,
     f: &Poly<D>,
     extent: &Extent,
@@ -50,7 +50,7 @@ pub fn factor<D: Domain>(
 }
 
 /// The factors of an `f` whose primitive part in `variable` is known to be irreducible.
-pub fn split_content<D: Domain>(
+pub fn split_content<D: FactoringRing>(
     domain: &D,
     f: &Poly<D>,
     variable: usize,
@@ -63,7 +63,7 @@ pub fn split_content<D: Domain>(
 }
 
 /// The content and the primitive part, both normalised.
-fn primitive_part<D: Domain>(
+fn primitive_part<D: FactoringRing>(
     domain: &D,
     f: &Poly<D>,
     variable: usize,
@@ -80,7 +80,12 @@ fn primitive_part<D: Domain>(
 }
 
 /// `4 a (a x^2 + b x + c) = (2 a x + b)^2 - (b^2 - 4 a c)`, which splits exactly if the discriminant is a square.
-fn quadratic<D: Domain>(domain: &D, f: &Poly<D>, variable: usize, cx: &Context) -> Result<Powers<D>, Interrupted> {
+fn quadratic<D: FactoringRing>(
+    domain: &D,
+    f: &Poly<D>,
+    variable: usize,
+    cx: &Context,
+) -> Result<Powers<D>, Interrupted> {
     let ring = domain.ring();
     let [c, b, mut a] = [0, 1, 2].map(|power| f.coefficient_of(variable, power));
     a.scale(ring, &ring.integer(&4.into()));
@@ -99,7 +104,7 @@ fn quadratic<D: Domain>(domain: &D, f: &Poly<D>, variable: usize, cx: &Context) 
     Ok(powers)
 }
 
-fn square_root<D: Domain>(domain: &D, mut f: Poly<D>, cx: &Context) -> Result<Option<Poly<D>>, Interrupted> {
+fn square_root<D: FactoringRing>(domain: &D, mut f: Poly<D>, cx: &Context) -> Result<Option<Poly<D>>, Interrupted> {
     if f.is_empty() {
         return Ok(Some(f));
     }

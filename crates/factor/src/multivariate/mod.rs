@@ -31,14 +31,14 @@ pub use self::{
     finite::OverField,
     integer::OverIntegers,
 };
-pub(crate) use self::{border::Exchange, finite::Tower, inflate::witnesses, lift::Blocks};
+pub use self::{border::Exchange, finite::Extensible, inflate::witnesses, lift::Blocks};
 use self::{
     compress::Compression,
     problem::{Outcome, Problem},
 };
 
 /// A coefficient over a domain.
-pub type Element<D> = <<D as Domain>::Ring as Ring>::Element;
+pub type Element<D> = <<D as FactoringRing>::Ring as Ring>::Element;
 /// A polynomial over a domain. It is *normalised* as [`Sparse::normalize`] leaves it.
 pub type Poly<D> = Sparse<Element<D>>;
 /// Distinct normalised irreducible polynomials with their multiplicities, in no particular order.
@@ -47,7 +47,7 @@ pub type Powers<D> = Vec<(Poly<D>, usize)>;
 type DensePowers<D> = Vec<(Vec<Element<D>>, usize)>;
 
 /// A ring of coefficients, with the steps that depend on it.
-pub trait Domain: Sized + Sync {
+pub trait FactoringRing: Sized + Sync {
     /// The ring.
     type Ring: Coefficients;
 
@@ -80,7 +80,7 @@ impl Extent {
 }
 
 /// The irreducible factors of a normalised `f`, whose product it is.
-pub fn factor<D: Domain>(domain: &D, mut f: Poly<D>, cx: &Context) -> Result<Powers<D>, Interrupted> {
+pub fn factor<D: FactoringRing>(domain: &D, mut f: Poly<D>, cx: &Context) -> Result<Powers<D>, Interrupted> {
     let (ranges, mut powers) = (f.exponent_ranges(), Vec::new());
     for (variable, &(least, _)) in ranges.iter().enumerate().filter(|(_, range)| range.0 > 0) {
         let mut monomial = Sparse::constant(f.variables(), domain.ring().one());
@@ -97,7 +97,7 @@ pub fn factor<D: Domain>(domain: &D, mut f: Poly<D>, cx: &Context) -> Result<Pow
 }
 
 /// The factors of an `f` without monomial content: applies the cheap reductions, and lifts when none is left.
-fn reduce<D: Domain>(
+fn reduce<D: FactoringRing>(
     domain: &D,
     f: Poly<D>,
     extent: &Extent,
@@ -154,7 +154,7 @@ fn reduce<D: Domain>(
 }
 
 /// The factors of a polynomial whose exponents are all multiples of the characteristic.
-fn power_of_root<D: Domain>(domain: &D, f: &Poly<D>, cx: &Context) -> Result<Powers<D>, Interrupted> {
+fn power_of_root<D: FactoringRing>(domain: &D, f: &Poly<D>, cx: &Context) -> Result<Powers<D>, Interrupted> {
     explain!(cx, Several, "root": "The characteristic divides every exponent of {power}, so its root is factored.",
         power = domain.shown(f));
     Ok(repeated(factor(domain, domain.pth_root(f), cx)?, domain.characteristic() as usize).collect())
@@ -167,7 +167,7 @@ fn is_sparse<E: Clone>(f: &Sparse<E>, extent: &Extent) -> bool {
 }
 
 /// Factors by lifting, with new evaluation points until an attempt succeeds.
-fn split<D: Domain>(domain: &D, f: Poly<D>, extent: &Extent, cx: &Context) -> Result<Powers<D>, Interrupted> {
+fn split<D: FactoringRing>(domain: &D, f: Poly<D>, extent: &Extent, cx: &Context) -> Result<Powers<D>, Interrupted> {
     let (ring, problem) = (domain.ring(), Problem::new(domain, f, extent, cx)?);
     let (f, main, mut squarefree) = (&problem.f, problem.frame.main, false);
     explain!(cx, Several, "variable":
@@ -205,7 +205,7 @@ fn split<D: Domain>(domain: &D, f: Poly<D>, extent: &Extent, cx: &Context) -> Re
 }
 
 /// The factors of `separable * rest`, where `separable` is square-free.
-fn with_multiplicities<D: Domain>(
+fn with_multiplicities<D: FactoringRing>(
     domain: &D,
     separable: Poly<D>,
     mut rest: Poly<D>,
@@ -221,7 +221,7 @@ fn with_multiplicities<D: Domain>(
     Ok(powers)
 }
 
-fn univariate<D: Domain>(
+fn univariate<D: FactoringRing>(
     domain: &D,
     f: Poly<D>,
     variable: usize,
@@ -249,7 +249,13 @@ fn variable<E: Clone>(f: &Sparse<E>, place: usize) -> Value {
 }
 
 /// Explains the factors of the image in the main variable at a point of integers.
-fn explain_image<D: Domain>(domain: &D, problem: &Problem<D>, point: &[u64], pieces: &[Vec<Element<D>>], cx: &Context) {
+fn explain_image<D: FactoringRing>(
+    domain: &D,
+    problem: &Problem<D>,
+    point: &[u64],
+    pieces: &[Vec<Element<D>>],
+    cx: &Context,
+) {
     let (f, frame) = (&problem.f, &problem.frame);
     let piece = |g: &Vec<_>| domain.shown(&Sparse::from_dense(domain.ring(), f.variables(), frame.main, g.clone()));
     explain!(cx, Several, "point": "With the random values {point} for {others}, the image has the factors {factors}.",

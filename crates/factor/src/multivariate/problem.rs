@@ -12,7 +12,7 @@ use polyfac_algebra::{
 };
 
 use super::{
-    Domain, Element, Extent, Poly, Powers,
+    Element, Extent, FactoringRing, Poly, Powers,
     images::{Frame, Scaled, Support},
     lift::{Partial, lift},
     planes::Planes,
@@ -26,7 +26,7 @@ const IMAGE_COPIES: f64 = 12.0;
 const RESTART_TERMS: [usize; 2] = [2000, 4];
 
 /// A normalised polynomial without monomial content, in at least two variables.
-pub struct Problem<D: Domain> {
+pub struct Problem<D: FactoringRing> {
     pub(super) f: Poly<D>,
     pub(super) frame: Frame,
     pub(super) support: Support,
@@ -34,14 +34,14 @@ pub struct Problem<D: Domain> {
 }
 
 /// The leading coefficient in the main variable.
-pub struct Lead<D: Domain> {
+pub struct Lead<D: FactoringRing> {
     pub unit: Element<D>,
     normalised: Poly<D>,
     factors: Vec<(Poly<D>, usize, Support)>,
 }
 
 /// What an attempt found.
-pub enum Outcome<D: Domain> {
+pub enum Outcome<D: FactoringRing> {
     /// Nothing: the evaluation point was unlucky.
     Unlucky,
     /// The image is not square-free, and that is unlikely to be chance.
@@ -61,7 +61,7 @@ pub struct View<'a, E, F: Batch> {
 
 /// The leading coefficients to lift with. `planes` proves that at most one factor per block involves the main variable,
 /// and that the product of the other factors divides `content`.
-pub struct Plan<D: Domain> {
+pub struct Plan<D: FactoringRing> {
     pub planes: Planes,
     /// The normalised leading coefficient that each block's factor should have.
     pub leads: Vec<Poly<D>>,
@@ -75,7 +75,7 @@ pub struct Agreed {
 }
 
 /// The result of lifting modulo one prime, in characteristic zero.
-pub enum Step<D: Domain, E> {
+pub enum AtPrime<D: FactoringRing, E> {
     BadPrime,
     Ended(Outcome<D>),
     /// The residues of the wanted factors, each with its planned leading coefficient.
@@ -92,7 +92,7 @@ pub fn is_squarefree<F: Batch>(ring: &Dense<F>, image: &Vec<u64>, cx: &Context) 
     Ok(ring.len(&gcd(ring, image.clone(), ring.derivative(image), cx)?) == 1)
 }
 
-impl<D: Domain> Problem<D> {
+impl<D: FactoringRing> Problem<D> {
     /// Chooses the cheapest main variable with a non-zero derivative. `f` must not be a `p`-th power.
     pub(super) fn new(domain: &D, f: Poly<D>, extent: &Extent, cx: &Context) -> Result<Self, Interrupted> {
         let p = domain.characteristic();
@@ -131,7 +131,7 @@ impl<D: Domain> Problem<D> {
         pieces: Vec<Vec<u64>>,
         agreed: &mut Option<Agreed>,
         cx: &Context,
-    ) -> Result<Step<D, F::Element>, Interrupted> {
+    ) -> Result<AtPrime<D, F::Element>, Interrupted> {
         let (ring, scaled) = (view.ring, view.scaled(&self.f, &self.support));
         let image = scaled.univariate(ring, &self.support.main);
         let pieces: Vec<_> = pieces.into_iter().map(|piece| ring.monic(piece)).collect();
@@ -140,18 +140,18 @@ impl<D: Domain> Problem<D> {
             || !is_squarefree(ring, &image, cx)?
             || ring.product(&Vec::from_iter(&pieces)) != ring.monic(image)
         {
-            return Ok(Step::BadPrime);
+            return Ok(AtPrime::BadPrime);
         }
         let plan = match self.plan(domain, view, Planes::new(ring, &scaled, pieces, cx)?, cx)? {
             Ok(plan) => plan,
-            Err(outcome) => return Ok(Step::Ended(outcome)),
+            Err(outcome) => return Ok(AtPrime::Ended(outcome)),
         };
         let agreed = agreed.get_or_insert_with(|| Agreed { blocks: plan.planes.blocks.clone(), wanted: plan.wanted() });
         if agreed.blocks != plan.planes.blocks {
-            return Ok(Step::Ended(Outcome::Unlucky));
+            return Ok(AtPrime::Ended(Outcome::Unlucky));
         }
         let residues = self.candidates(view, &scaled, &plan, &agreed.wanted, cx)?;
-        Ok(residues.map_or(Step::Ended(Outcome::Unlucky), |residues| Step::Found(plan, residues)))
+        Ok(residues.map_or(AtPrime::Ended(Outcome::Unlucky), |residues| AtPrime::Found(plan, residues)))
     }
 
     /// Distributes the factors of the leading coefficient among the blocks of `planes`, or ends the attempt.
@@ -310,7 +310,7 @@ fn quotient<'a, R: Coefficients<Element: 'a>>(
     Ok(Some(rest.into_owned()))
 }
 
-impl<D: Domain> Plan<D> {
+impl<D: FactoringRing> Plan<D> {
     /// Every block but the largest, whose factor is left to division.
     pub fn wanted(&self) -> Vec<usize> {
         let largest = self.planes.largest();

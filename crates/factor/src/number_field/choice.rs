@@ -12,15 +12,13 @@ use polyfac_algebra::{
     poly::{Dense, PolyRing, gcd::gcd},
     ring::{Ring, WordRing, height},
 };
-
-use super::NumberField;
-use crate::{
-    finite_field::{
-        distinct_degree::{self, Degrees},
-        equal_degree, factor_squarefree,
-    },
-    integer::{degree_set::DegreeSet, effort},
+use polyfac_galois::{
+    distinct_degree::{self, Degrees},
+    equal_degree, factor_squarefree,
 };
+use polyfac_rings::number_field::NumberField;
+
+use crate::integer::{degree_set::DegreeSet, effort};
 
 /// A polynomial is suspected of a repeated factor after this many bad places and no good one.
 const BAD_PLACES: usize = 4;

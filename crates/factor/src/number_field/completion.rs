@@ -15,8 +15,9 @@ use polyfac_algebra::{
     poly::PolyRing,
 };
 use polyfac_lattice::Congruence;
+use polyfac_rings::number_field::NumberField;
 
-use super::{NumberField, choice::is_rational};
+use super::choice::is_rational;
 use crate::integer::columns;
 
 /// A random residue is mistaken for a small element with probability about `2^-DOUBT_BITS`.

@@ -7,8 +7,7 @@ use polyfac_algebra::{
     poly::PolyRing,
     ring::Ring,
 };
-
-use super::{Algebraic, NumberField, lcm};
+use polyfac_rings::number_field::{Algebraic, NumberField, lcm};
 
 /// A polynomial with denominators cleared: coefficients in `Z[a]`, and one positive common denominator.
 #[derive(Clone)]

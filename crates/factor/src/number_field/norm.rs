@@ -5,8 +5,8 @@ use polyfac_algebra::{
     ring::{Integers, Ring},
     sparse::{self, Sparse},
 };
+use polyfac_rings::number_field::{Algebraic, NumberField};
 
-use super::{Algebraic, NumberField};
 use crate::integer;
 
 type Poly = Sparse<Algebraic>;
@@ -30,7 +30,7 @@ pub(super) fn factor(field: &NumberField, f: &Poly, cx: &Context) -> Result<Vec<
         let norm = sparse::resultant(&integers, &modulus, &field.cleared(&shift(f.to_dense(field, 0), k)?).0, 1, cx)?;
         let factors = integer::factor(&norm.to_dense(&integers, 0), cx)?.factors;
         if factors.iter().all(|factor| factor.multiplicity == 1) {
-            let common = |factor: crate::Factor| {
+            let common = |factor: polyfac_algebra::poly::Factor| {
                 let g = shift(factor.coefficients.iter().map(|c| field.integer(c)).collect(), -k)?;
                 sparse::gcd(field, f, &g, cx).map(|[common, ..]| common)
             };

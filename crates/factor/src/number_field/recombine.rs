@@ -13,9 +13,9 @@ use polyfac_algebra::{
     sparse::Sparse,
 };
 use polyfac_lattice::Column;
+use polyfac_rings::number_field::{Algebraic, NumberField};
 
 use super::{
-    Algebraic, NumberField,
     choice::{Goal, Image},
     completion::{Completion, majorant},
     division::Cleared,

@@ -10,9 +10,9 @@ use polyfac_algebra::{
     ring::Ring,
     sparse::{self, Sparse},
 };
+use polyfac_rings::number_field::{Algebraic, NumberField};
 
 use super::{
-    Algebraic, NumberField,
     choice::{Choice, Goal, choose, is_rational},
     division::Cleared,
     norm, recombine,

@@ -5,8 +5,7 @@ use polyfac_algebra::{
     linear::Basis,
     ring::{FiniteField, Ring},
 };
-
-use crate::finite_field::GaloisField;
+use polyfac_galois::GaloisField;
 
 /// An element of a residue field.
 pub(super) type Residue = <GaloisField as Ring>::Element;

@@ -13,9 +13,9 @@ use polyfac_algebra::{
     poly::PolyRing,
     ring::{FiniteField, Ring},
 };
+use polyfac_galois::GaloisField;
 
 use super::residue::{Residue, ResidueExtension};
-use crate::finite_field::GaloisField;
 
 /// The p-adic valuation of the integers, with any number of levels on top.
 pub(super) struct Valuation {

@@ -6,9 +6,9 @@
 use polyfac_algebra::{
     Context, Integer, Interrupted, Rational, integer::primes::gcd_word, ring::Rationals, sort::IndirectSort,
 };
+use polyfac_galois::{GaloisField, construct};
 
 use crate::{
-    finite_field::{GaloisField, construct},
     multivariate::{Engine, Terms},
     tower::{Table, Tower, places},
 };

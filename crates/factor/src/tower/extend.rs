@@ -11,13 +11,11 @@ use polyfac_algebra::{
     ring::Rationals,
     sparse::{Sparse, TermSum},
 };
+use polyfac_galois::GaloisField;
+use polyfac_rings::number_field::NumberField;
 
 use super::{Model, Simple, Table, Tower, places};
-use crate::{
-    finite_field::GaloisField,
-    multivariate::{Engine, Terms, number_field_engine},
-    number_field::NumberField,
-};
+use crate::multivariate::{Engine, Terms, number_field_engine};
 
 /// A model with a root adjoined.
 pub struct Adjoined {

@@ -6,12 +6,10 @@ use polyfac_algebra::{
     ring::Batch,
     sparse::Sparse,
 };
+use polyfac_rings::number_field::{Algebraic, AtPlace, NumberField, Rebuilt, Residues};
 
 use super::{Simple, Tower, places};
-use crate::{
-    multivariate::{Engine, Terms},
-    number_field::{Algebraic, AtPlace, NumberField, Rebuilt, Residues},
-};
+use crate::multivariate::{Engine, Terms};
 
 impl Tower {
     /// The inverse of `f` modulo a monic `modulus` of positive degree, to which it is prime.

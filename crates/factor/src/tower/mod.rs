@@ -12,19 +12,21 @@ mod table;
 
 use std::sync::Arc;
 
-pub use extend::Adjoined;
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Rational, Tuning,
     ring::{FiniteField, Rationals, Ring},
     sparse::Sparse,
 };
-pub use table::Table;
+use polyfac_galois::GaloisField;
+use polyfac_rings::number_field::NumberField;
 
 use crate::{
-    finite_field::GaloisField,
     multivariate::{self, Engine, Split, Terms},
-    number_field::{self, NumberField},
+    number_field,
 };
+
+pub use extend::Adjoined;
+pub use table::Table;
 
 /// A field of finite degree over its prime field. Its factors and gcds are monic, even over Q.
 #[derive(Clone)]

@@ -9,12 +9,10 @@ use polyfac_algebra::{
     ring::{Rationals, Ring},
     sparse::{self, Sparse},
 };
+use polyfac_rings::number_field::Rebuilt;
 
 use super::{Simple, Tower, places};
-use crate::{
-    multivariate::{Engine, Terms},
-    number_field::Rebuilt,
-};
+use crate::multivariate::{Engine, Terms};
 
 impl Tower {
     /// The product of the conjugates of `f`, over the prime field.

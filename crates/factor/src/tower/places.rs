@@ -7,8 +7,9 @@ use polyfac_algebra::{
     ring::Rationals,
     sparse::{Sparse, TermSum},
 };
+use polyfac_rings::number_field::lcm;
 
-use crate::{multivariate::Terms, number_field::lcm};
+use crate::multivariate::Terms;
 
 /// One, in `width` places.
 pub fn one(width: usize) -> Terms {

@@ -3,7 +3,7 @@
 use std::{fmt::Display, sync::Arc};
 
 use polyfac_algebra::IntegerExt;
-use polyfac_factor::black_box::{CALLBACK_FIELD_BITS, Callback, Source};
+use polyfac_black_box::{CALLBACK_FIELD_BITS, Callback, Source};
 
 use super::{BlackBox, require_supported};
 use crate::{Domain, Error, Result, guard, polynomial::PolynomialRing};

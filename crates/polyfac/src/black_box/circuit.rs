@@ -6,7 +6,7 @@ use std::{
 };
 
 use polyfac_algebra::Context;
-use polyfac_factor::black_box::{Builder, Register};
+use polyfac_black_box::{Builder, Register};
 
 use super::{BlackBox, compile::compile, require_supported};
 use crate::{

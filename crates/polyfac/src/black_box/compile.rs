@@ -1,7 +1,7 @@
 //! Polynomials as steps of a straight-line program. A product is not multiplied out.
 
 use polyfac_algebra::{Context, Rational};
-use polyfac_factor::black_box::{Builder, Register};
+use polyfac_black_box::{Builder, Register};
 
 use crate::{
     Error, Polynomial, Result,

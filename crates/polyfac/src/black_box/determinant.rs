@@ -6,7 +6,7 @@ use std::{
     sync::Arc,
 };
 
-use polyfac_factor::black_box::Builder;
+use polyfac_black_box::Builder;
 
 use super::{BlackBox, compile::compile, require_supported};
 use crate::{Domain, Error, Options, Polynomial, Result, polynomial::PolynomialRing, syntax::name_order};

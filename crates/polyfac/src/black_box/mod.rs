@@ -8,10 +8,11 @@ mod operations;
 
 use std::{fmt, sync::Arc};
 
-pub use operations::Pattern;
-use polyfac_factor::black_box::Source;
+use polyfac_black_box::Source;
 
 use crate::{Domain, Error, Result, polynomial::PolynomialRing};
+
+pub use operations::Pattern;
 
 /// A polynomial that can be evaluated, but may be far too large to write down: a determinant, a circuit or a callback.
 ///
@@ -41,7 +42,7 @@ pub struct BlackBox {
 
 impl BlackBox {
     /// Each answer is wrong with a chance of at most two to the minus this. See [`BlackBox`] for an example.
-    pub const ERROR_BITS: u32 = polyfac_factor::black_box::ERROR_BITS;
+    pub const ERROR_BITS: u32 = polyfac_black_box::ERROR_BITS;
 
     /// The ring of the coefficients. See [`BlackBox`] for an example.
     pub fn domain(&self) -> &Domain {

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 
 use polyfac_algebra::{Context, Rational};
-use polyfac_factor::black_box::{self as engine, CALLBACK_HEIGHT, Failure, Number, Operations};
+use polyfac_black_box::{self as engine, CALLBACK_HEIGHT, Failure, Number, Operations};
 
 use super::BlackBox;
 use crate::{

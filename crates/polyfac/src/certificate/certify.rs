@@ -1,7 +1,7 @@
 //! From a factorisation to its certificate.
 
 use polyfac_algebra::{Context, Rational, sparse::Sparse};
-use polyfac_factor::certify::{Failure, Prover, written};
+use polyfac_certify::{Failure, Prover, written};
 use polyfac_verify::{format, is_name};
 
 use super::{Certificate, from_checker};

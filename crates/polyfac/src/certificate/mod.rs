@@ -8,11 +8,12 @@ mod verdict;
 use std::{fmt, str::FromStr};
 
 use polyfac_algebra::{Context, Interrupted};
-use polyfac_factor::certify::with_budget;
+use polyfac_certify::with_budget;
 use polyfac_verify::{self as checker, Size, format};
-pub use verdict::{Statement, Verdict};
 
 use crate::{Error, Limit, Options, Result, limits};
+
+pub use verdict::{Statement, Verdict};
 
 /// A proof that a polynomial is the product of given factors, and that each is irreducible.
 ///

@@ -6,18 +6,19 @@ mod radical;
 
 use std::sync::Arc;
 
-pub(crate) use completion::{Completion, Place};
-pub(crate) use extended::{Adjunction, Extended};
 use polyfac_algebra::{Context, Integer, IntegerExt, integer::primes::is_prime_within};
 use polyfac_factor::{
-    finite_field::{GaloisField, construct},
     function_field::FunctionField,
     multivariate::{self, Terms},
     tower::{Tower, places},
 };
-pub(crate) use radical::{Located, Radical};
+use polyfac_galois::{GaloisField, construct};
 
 use crate::{Error, Result, error::excerpt, limits};
+
+pub(crate) use completion::{Completion, Place};
+pub(crate) use extended::{Adjunction, Extended};
+pub(crate) use radical::{Located, Radical};
 
 /// The ring of a polynomial's coefficients. Making one checks it and sets it up; clones share that work.
 ///

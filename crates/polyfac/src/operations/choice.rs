@@ -1,11 +1,8 @@
 //! From a method's name to its algorithm for one question.
 
 use polyfac_algebra::Context;
-use polyfac_factor::{
-    absolute::Conjugate,
-    classical::{self, Entry, Refusal, Setting},
-    multivariate::Split,
-};
+use polyfac_classical::{self as classical, Entry, Refusal, Setting};
+use polyfac_factor::{absolute::Conjugate, multivariate::Split};
 
 use crate::{
     Domain, Error, Method, Result,

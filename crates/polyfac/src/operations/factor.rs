@@ -2,11 +2,12 @@
 
 use std::{borrow::Cow, collections::BTreeMap};
 
-use polyfac_algebra::{Context, Integer, Rational};
-use polyfac_factor::Factored;
+use polyfac_algebra::{Context, Integer, Rational, poly::Factored};
 
-use super::choice::Chosen;
-use super::pieces::{Depth, Powers, canonical_order, sorted};
+use super::{
+    choice::Chosen,
+    pieces::{Depth, Powers, canonical_order, sorted},
+};
 use crate::{
     Error, Factor, Factorization, Method, Options, Polynomial, Result, limits,
     method::Task,

@@ -2,11 +2,8 @@
 
 use std::cmp::Ordering;
 
-use polyfac_algebra::{Context, Integer};
-use polyfac_factor::{
-    Factored,
-    tower::places::{self, by_coefficients},
-};
+use polyfac_algebra::{Context, Integer, poly::Factored};
+use polyfac_factor::tower::places::{self, by_coefficients};
 
 use super::choice::Chosen;
 use crate::{

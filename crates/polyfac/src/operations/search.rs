@@ -1,6 +1,6 @@
 //! Finding an irreducible polynomial of a given degree.
 
-use polyfac_factor::finite_field::construct;
+use polyfac_galois::construct;
 
 use crate::{Domain, Error, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
 

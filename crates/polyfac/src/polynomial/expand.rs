@@ -10,7 +10,7 @@ use polyfac_algebra::{
     ring::{FiniteField, Ring},
     sparse::{Sparse, TermSum},
 };
-use polyfac_factor::finite_field::GaloisField;
+use polyfac_galois::GaloisField;
 
 use super::{Dense, Layout, Product, Terms, estimate, scalars::Scalars};
 use crate::{Domain, Error, Result, limits};

@@ -1,7 +1,8 @@
 //! Sends each operation in one variable to the algorithms of its domain.
 
-use polyfac_algebra::{Context, Integer, Interrupted};
-use polyfac_factor::{Factored, finite_field::GaloisField, integer};
+use polyfac_algebra::{Context, Integer, Interrupted, poly::Factored};
+use polyfac_factor::integer;
+use polyfac_galois::GaloisField;
 
 use super::Dense;
 use crate::{Domain, Error, Result};

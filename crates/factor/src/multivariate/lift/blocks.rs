@@ -21,6 +21,7 @@ pub struct Blocks<'a, F> {
 }
 
 impl<'a, F: Batch> Blocks<'a, F> {
+    /// Over `field`.
     pub fn new(field: &'a F) -> Self {
         Self { field, size: BLOCK * field.width() }
     }

@@ -1,0 +1,172 @@
+//! The search for an irreducible polynomial with few terms.
+//!
+//! Candidates come by number of terms; then by their exponents, compared from the highest down; then by their
+//! coefficients, likewise. For each choice of exponents only the first `32 n` choices of coefficients are tried (`256
+//! n` for a primitive polynomial), since about one in `n` is irreducible unless none is. Over a prime field this order
+//! defines default moduli, and must not change.
+
+use polyfac_algebra::{
+    Context, Integer, Interrupted,
+    integer::primes::factor_word,
+    poly::{Scalar, gcd::gcd},
+    ring::{FiniteField, Ring},
+};
+
+use super::{GaloisField, Group, saturated};
+use crate::{FieldPolynomials, field::export, is_irreducible};
+
+/// The first irreducible polynomial or, given its group, the first primitive one.
+pub fn search(
+    field: &GaloisField,
+    degree: usize,
+    group: Option<&Group>,
+    cx: &Context,
+) -> Result<Vec<Integer>, Interrupted> {
+    with_ring!(field, |ring| {
+        Search { field, ring, degree, group, order: saturated(&field.order()), cx }.run().map(|f| export(ring, &f))
+    })
+}
+
+struct Search<'a, P> {
+    field: &'a GaloisField,
+    ring: &'a P,
+    degree: usize,
+    group: Option<&'a Group>,
+    /// The order of the field, or the largest word.
+    order: u64,
+    cx: &'a Context<'a>,
+}
+
+impl<P: FieldPolynomials> Search<'_, P> {
+    fn run(&self) -> Result<P::Poly, Interrupted> {
+        if self.degree == 1 && self.group.is_none() {
+            return Ok(self.ring.monomial(1));
+        }
+        if self.has_binomial()
+            && let Some(found) = self.try_exponents(&[0], u64::MAX)?
+        {
+            return Ok(found);
+        }
+        let mut budget = self.degree as u64 * if self.group.is_some() { 256 } else { 32 };
+        let mut tried = 0;
+        loop {
+            // Over GF(2), an even number of terms makes 1 a root.
+            for count in (2..=self.degree).filter(|count| self.order > 2 || count.is_multiple_of(2)) {
+                let mut exponents: Vec<usize> = (0..count).collect();
+                while exponents[count - 1] < self.degree {
+                    self.cx.report("testing candidates", tried, 0);
+                    if !matches!(exponents[..], [_, middle] if self.skips_trinomial(middle))
+                        && let Some(found) = self.try_exponents(&exponents, budget)?
+                    {
+                        return Ok(found);
+                    }
+                    advance(&mut exponents[1..]);
+                    tried += 1;
+                }
+            }
+            budget = budget.saturating_mul(2);
+        }
+    }
+
+    /// Whether a binomial can qualify. An irreducible `x^n - c` exists exactly if each prime divisor of `n` divides
+    /// `q - 1`, and `4 | q - 1` when `4 | n`. None is primitive for `n > 1`.
+    fn has_binomial(&self) -> bool {
+        let units = self.field.order() - Integer::ONE;
+        let divides = |(prime, exponent): (u64, u32)| &units % if prime == 2 && exponent > 1 { 4 } else { prime } == 0;
+        self.degree == 1 || (self.group.is_none() && factor_word(self.degree as u64).into_iter().all(divides))
+    }
+
+    /// Whether `x^n + a x^middle + b` need not be tried: its reciprocal came first or, in characteristic two, it is a
+    /// square or has an even number of factors by Swan's theorem, whatever `a` and `b` are.
+    fn skips_trinomial(&self, middle: usize) -> bool {
+        let n = self.degree;
+        if 2 * middle > n || self.field.characteristic() != Integer::from(2) {
+            return 2 * middle > n;
+        }
+        let odd_extension = self.field.degree() % 2 == 1;
+        if n.is_multiple_of(2) {
+            return middle.is_multiple_of(2) || (n != 2 * middle && (!odd_extension || n / 2 * middle % 4 < 2));
+        }
+        let even = if middle.is_multiple_of(2) { middle } else { n - middle };
+        odd_extension && !(2 * n).is_multiple_of(even) && matches!(n % 8, 3 | 5)
+    }
+
+    /// Tries up to `budget` polynomials with these exponents below the leading one.
+    fn try_exponents(&self, exponents: &[usize], budget: u64) -> Result<Option<P::Poly>, Interrupted> {
+        let choices = (self.order - 1).saturating_pow(exponents.len() as u32);
+        // A truncated count would vary only the first coordinates, and might stay in a subfield: sample instead.
+        let scatters = self.field.degree() > 1 && choices > budget.min(1 << 16);
+        for index in 0..if scatters { budget } else { choices.min(budget) } {
+            self.cx.check()?;
+            let mut digits = index;
+            let mut terms = vec![(self.degree, self.ring.base().one())];
+            for &exponent in exponents {
+                let coefficient = if scatters { self.scattered(&mut digits) } else { self.counted(&mut digits) };
+                terms.push((exponent, coefficient));
+            }
+            if self.has_small_factor(&terms)? {
+                continue;
+            }
+            let (f, quiet) = (self.folded(&terms, usize::MAX), self.cx.quiet());
+            let generates = |group: &Group| group.is_generated_by_x(self.ring, &self.ring.modulus(f.clone()), &quiet);
+            if is_irreducible(self.ring, &f, &quiet)? && self.group.map_or(Ok(true), generates)? {
+                return Ok(Some(f));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Pops the lowest base-`(q - 1)` digit `d`, and returns the element whose coordinates are `d + 1` in base `p`.
+    fn counted(&self, digits: &mut u64) -> Scalar<P> {
+        let (number, p) = (*digits % (self.order - 1) + 1, saturated(&self.field.characteristic()));
+        *digits /= self.order - 1;
+        let shifts = std::iter::successors(Some(number), |rest| Some(rest / p)).take(self.field.degree());
+        self.ring.base().element(&shifts.map(|rest| (rest % p).into()).collect::<Vec<_>>())
+    }
+
+    /// The next element of a fixed pseudo-random sequence that is not zero, from SplitMix64.
+    fn scattered(&self, state: &mut u64) -> Scalar<P> {
+        let mut word = || {
+            *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+            let mixed = (*state ^ *state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+            Integer::from(mixed ^ mixed >> 31)
+        };
+        loop {
+            let element = self.ring.base().element(&(0..self.field.degree()).map(|_| word()).collect::<Vec<_>>());
+            if !self.ring.base().is_zero(&element) {
+                return element;
+            }
+        }
+    }
+
+    /// A sieve for factors of degree dividing `d`, for each `d` with `q^d - 1 <= n`: the gcd with `x^(q^d - 1) - 1`.
+    /// Reducing by that binomial only takes the exponents modulo `q^d - 1`, so each gcd's cost is independent of `n`.
+    fn has_small_factor(&self, terms: &[(usize, Scalar<P>)]) -> Result<bool, Interrupted> {
+        let periods = (1..=self.degree / 2).map_while(|d| Some(self.order.checked_pow(d as u32)? as usize - 1));
+        for period in periods.take_while(|&period| period <= self.degree) {
+            let cycle = self.ring.sub(&self.ring.monomial(period), &self.ring.monomial(0));
+            if self.ring.degree(&gcd(self.ring, cycle, self.folded(terms, period), self.cx)?) > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The sum of the terms, with exponents taken modulo `period`.
+    fn folded(&self, terms: &[(usize, Scalar<P>)], period: usize) -> P::Poly {
+        let mut f = P::Poly::default();
+        for (exponent, coefficient) in terms {
+            self.ring.add_shifted(&mut f, &self.ring.collect([coefficient.clone()]), exponent % period);
+        }
+        f
+    }
+}
+
+/// Advances to the next set of positive exponents in colexicographic order. The slice is ascending.
+fn advance(exponents: &mut [usize]) {
+    let last = exponents.len() - 1;
+    let moved = (0..last).find(|&i| exponents[i] + 1 < exponents[i + 1]).unwrap_or(last);
+    exponents[moved] += 1;
+    exponents[..moved].iter_mut().zip(1..).for_each(|(exponent, least)| *exponent = least);
+}

@@ -1,0 +1,260 @@
+//! A finite field chosen at run time. Each operation is dispatched to the representation tuned for that field.
+
+use polyfac_algebra::{
+    Context, Integer, IntegerExt, Interrupted, Tuning,
+    binary::{BinaryField, Packed, Two},
+    context::Random,
+    poly::{Dense, Factor, Factored, PolyRing, Scalar, division::remainder, gcd, squarefree},
+    ring::{Field, FiniteField, Ring, WideField, WordRing},
+};
+use smallvec::SmallVec;
+
+use super::FieldPolynomials;
+
+/// GF(p^k). Polynomials over it are flat vectors, `k` integers for each coefficient.
+#[derive(Clone, Debug)]
+pub struct GaloisField(pub(super) Representation, Vec<Integer>);
+
+#[derive(Clone, Debug)]
+pub(super) enum Representation {
+    Binary(Packed<Two>),
+    BinaryExtension(Packed<BinaryField>),
+    Word(Dense<WordRing>),
+    Wide(Dense<WideField>),
+}
+
+/// Evaluates `$body` with `$ring` bound to the ring of polynomials over a `&GaloisField`.
+macro_rules! with_ring {
+    ($field:expr, |$ring:ident| $body:expr) => {{
+        use $crate::field::Representation;
+        match &$field.0 {
+            Representation::Binary($ring) => $body,
+            Representation::BinaryExtension($ring) => $body,
+            Representation::Word($ring) => $body,
+            Representation::Wide($ring) => $body,
+        }
+    }};
+}
+
+/// Evaluates `$body` with `$field` bound to a `&GaloisField` as a value of the fastest type that is
+/// [`Enlarge`](polyfac_algebra::ring::Enlarge). Elements have the same coordinates in both.
+#[macro_export]
+macro_rules! with_batch_field {
+    ($galois:expr, $tuning:expr, |$field:ident| $body:expr) => {{
+        use polyfac_algebra::ring;
+        let (galois, tuning): (&$crate::GaloisField, _) = ($galois, $tuning);
+        let (p, modulus) = (ring::FiniteField::characteristic(galois), galois.modulus());
+        let word = polyfac_algebra::IntegerExt::to_word(&p);
+        if let Some(p) = word.filter(|_| modulus.is_empty()) {
+            let $field = ring::WordRing::new(p, tuning);
+            $body
+        } else if let Some($field) = word.and_then(|p| ring::SmallField::new(p, modulus, tuning)) {
+            $body
+        } else {
+            let $field = ring::WideField::new(&p, modulus, tuning);
+            $body
+        }
+    }};
+}
+
+/// An algorithm that is written once for every representation.
+pub trait Splitting {
+    /// Why it may give no answer.
+    type Error;
+
+    /// The irreducible factors of a monic square-free `f`.
+    fn split<P: FieldPolynomials>(ring: &P, f: P::Poly, cx: &Context) -> Result<Vec<P::Poly>, Self::Error>;
+}
+
+/// The polynomial with these flat coefficients.
+pub(super) fn import<P: FieldPolynomials>(ring: &P, f: &[Integer]) -> P::Poly {
+    ring.collect(f.chunks_exact(ring.base().degree()).map(|coordinates| ring.base().element(coordinates)))
+}
+
+/// The flat coefficients of a polynomial.
+pub(super) fn export<P: FieldPolynomials>(ring: &P, f: &P::Poly) -> Vec<Integer> {
+    let mut flat = Vec::with_capacity(ring.len(f) * ring.base().degree());
+    ring.coefficients(f).for_each(|c| ring.base().coordinates(&c, &mut flat));
+    flat
+}
+
+fn export_scalar<P: FieldPolynomials>(ring: &P, c: &Scalar<P>) -> Vec<Integer> {
+    let mut coordinates = Vec::with_capacity(ring.base().degree());
+    ring.base().coordinates(c, &mut coordinates);
+    coordinates
+}
+
+impl GaloisField {
+    /// The field of a prime `p` and a monic irreducible modulus, which is empty for GF(p). Neither is checked.
+    pub fn new(p: &Integer, modulus: &[Integer], tuning: Tuning) -> Self {
+        let modulus = if modulus.len() > 2 { modulus } else { &[] };
+        let representation = match (p.to_word(), modulus.is_empty()) {
+            (Some(2), true) => Representation::Binary(Packed::new(Two, tuning)),
+            (Some(2), false) => Representation::BinaryExtension(Packed::new(BinaryField::new(modulus, tuning), tuning)),
+            (Some(p), true) => Representation::Word(Dense(WordRing::new(p, tuning))),
+            _ => Representation::Wide(Dense(WideField::new(p, modulus, tuning))),
+        };
+        Self(representation, modulus.to_vec())
+    }
+
+    /// The modulus, which is empty for GF(p).
+    pub fn modulus(&self) -> &[Integer] {
+        &self.1
+    }
+
+    /// The factors of a non-zero `f`. Those of degree above `max_degree` stay in one product for each multiplicity.
+    pub fn factor(&self, f: &[Integer], max_degree: Option<usize>, cx: &Context) -> Result<Factored, Interrupted> {
+        with_ring!(self, |ring| factor(ring, f, max_degree.unwrap_or(usize::MAX), cx))
+    }
+
+    /// The irreducible factors of a monic square-free `f`, by the algorithm `S`.
+    pub fn split_by<S: Splitting>(&self, f: &[Integer], cx: &Context) -> Result<Vec<Vec<Integer>>, S::Error> {
+        with_ring!(self, |ring| Ok(S::split(ring, import(ring, f), cx)?.iter().map(|g| export(ring, g)).collect()))
+    }
+
+    /// The monic irreducible factors of an `f` that is not zero, unless one is repeated.
+    pub fn factor_if_squarefree(&self, f: &[Integer], cx: &Context) -> Result<Option<Vec<Vec<Integer>>>, Interrupted> {
+        with_ring!(self, |ring| {
+            let f = ring.monic(import(ring, f));
+            if ring.len(&gcd::gcd(ring, f.clone(), ring.derivative(&f), cx)?) > 1 {
+                return Ok(None);
+            }
+            Ok(Some(super::factor_squarefree(ring, f, usize::MAX, cx)?.0.iter().map(|g| export(ring, g)).collect()))
+        })
+    }
+
+    /// The square-free parts of an `f` that is not zero.
+    pub fn squarefree(&self, f: &[Integer], cx: &Context) -> Result<Factored, Interrupted> {
+        self.factor(f, Some(0), cx)
+    }
+
+    /// Whether `f` is irreducible. Constants are not.
+    pub fn is_irreducible(&self, f: &[Integer], cx: &Context) -> Result<bool, Interrupted> {
+        with_ring!(self, |ring| super::is_irreducible(ring, &ring.monic(import(ring, f)), cx))
+    }
+
+    /// The roots in this field of an `f` that is not zero, with their multiplicities.
+    pub fn roots(&self, f: &[Integer], cx: &Context) -> Result<Vec<(Vec<Integer>, usize)>, Interrupted> {
+        with_ring!(self, |ring| {
+            let roots = super::roots(ring, &ring.monic(import(ring, f)), cx)?;
+            Ok(roots.iter().map(|(root, multiplicity)| (export_scalar(ring, root), *multiplicity)).collect())
+        })
+    }
+
+    /// The monic gcd; zero for two zeros.
+    pub fn gcd(&self, f: &[Integer], g: &[Integer], cx: &Context) -> Result<Vec<Integer>, Interrupted> {
+        with_ring!(self, |ring| Ok(export(ring, &gcd::gcd(ring, import(ring, f), import(ring, g), cx)?)))
+    }
+
+    /// The inverse of `f` modulo a polynomial of positive degree, if they are coprime.
+    pub fn inverse_modulo(
+        &self,
+        f: &[Integer],
+        modulus: &[Integer],
+        cx: &Context,
+    ) -> Result<Option<Vec<Integer>>, Interrupted> {
+        with_ring!(self, |ring| {
+            let modulus = import(ring, modulus);
+            let inverse = gcd::inverse_modulo(ring, &remainder(ring, import(ring, f), &modulus), &modulus, cx)?;
+            Ok(inverse.map(|inverse| export(ring, &inverse)))
+        })
+    }
+
+    /// The resultant, as one coefficient; zero if either polynomial is.
+    pub fn resultant(&self, f: &[Integer], g: &[Integer], cx: &Context) -> Result<Vec<Integer>, Interrupted> {
+        with_ring!(self, |ring| Ok(export_scalar(ring, &gcd::resultant(ring, import(ring, f), import(ring, g), cx)?)))
+    }
+
+    /// The discriminant of an `f` of positive degree, as one coefficient.
+    pub fn discriminant(&self, f: &[Integer], cx: &Context) -> Result<Vec<Integer>, Interrupted> {
+        with_ring!(self, |ring| Ok(export_scalar(ring, &gcd::discriminant(ring, &import(ring, f), cx)?)))
+    }
+
+    /// The product of two polynomials. [`Ring::mul`] multiplies elements.
+    pub fn mul_polynomials(&self, f: &[Integer], g: &[Integer], cx: &Context) -> Result<Vec<Integer>, Interrupted> {
+        cx.check()?;
+        with_ring!(self, |ring| Ok(export(ring, &ring.mul(&import(ring, f), &import(ring, g)))))
+    }
+}
+
+fn factor<P: FieldPolynomials>(
+    ring: &P,
+    f: &[Integer],
+    max_degree: usize,
+    cx: &Context,
+) -> Result<Factored, Interrupted> {
+    let f = import(ring, f);
+    let (unit, mut factors) = (export_scalar(ring, &ring.lead(&f)), Vec::new());
+    for (part, multiplicity) in squarefree::over_finite_field(ring, &ring.monic(f), cx)? {
+        explain!(cx, FiniteField, "square-free":
+            "Gcds with the derivative give the square-free part {part}, of multiplicity {multiplicity}.",
+            part = super::shown(ring, &part), multiplicity = multiplicity);
+        let (irreducibles, rest) = super::factor_squarefree(ring, part, max_degree, cx)?;
+        let entry = |f: &P::Poly, irreducible| Factor { coefficients: export(ring, f), multiplicity, irreducible };
+        factors.extend(irreducibles.iter().map(|f| entry(f, true)));
+        if ring.degree(&rest) > 0 {
+            factors.push(entry(&rest, ring.degree(&rest) / 2 <= max_degree));
+        }
+    }
+    Ok(Factored { unit, factors })
+}
+
+/// The `k` coordinates of an element.
+type Coordinates = SmallVec<[Integer; 1]>;
+
+/// Applies an operation of the tuned representation to elements given by their coordinates.
+macro_rules! through {
+    ($this:expr, |$field:ident $(, $operand:ident)*| $body:expr) => {
+        with_ring!($this, |ring| {
+            let $field = ring.base();
+            $(let $operand = $field.element($operand);)*
+            Coordinates::from_vec(export_scalar(ring, &$body))
+        })
+    };
+}
+
+impl Ring for GaloisField {
+    type Element = Coordinates;
+
+    fn integer(&self, n: &Integer) -> Coordinates {
+        through!(self, |field| field.integer(n))
+    }
+    fn is_zero(&self, a: &Coordinates) -> bool {
+        a.iter().all(Integer::is_zero)
+    }
+    fn add(&self, a: &Coordinates, b: &Coordinates) -> Coordinates {
+        through!(self, |field, a, b| field.add(&a, &b))
+    }
+    fn sub(&self, a: &Coordinates, b: &Coordinates) -> Coordinates {
+        through!(self, |field, a, b| field.sub(&a, &b))
+    }
+    fn mul(&self, a: &Coordinates, b: &Coordinates) -> Coordinates {
+        through!(self, |field, a, b| field.mul(&a, &b))
+    }
+    fn inverse(&self, a: &Coordinates) -> Option<Coordinates> {
+        Some(through!(self, |field, a| field.inverse(&a)?))
+    }
+    fn pow(&self, a: &Coordinates, exponent: &Integer) -> Coordinates {
+        through!(self, |field, a| field.pow(&a, exponent))
+    }
+}
+
+impl Field for GaloisField {}
+
+impl FiniteField for GaloisField {
+    fn characteristic(&self) -> Integer {
+        with_ring!(self, |ring| ring.base().characteristic())
+    }
+    fn degree(&self) -> usize {
+        with_ring!(self, |ring| ring.base().degree())
+    }
+    fn random(&self, random: &mut Random) -> Coordinates {
+        through!(self, |field| field.random(random))
+    }
+    fn element(&self, coordinates: &[Integer]) -> Coordinates {
+        through!(self, |field, coordinates| coordinates)
+    }
+    fn coordinates(&self, a: &Coordinates, out: &mut Vec<Integer>) {
+        out.extend_from_slice(a);
+    }
+}

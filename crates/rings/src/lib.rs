@@ -1,0 +1,3 @@
+//! Rings. **Internal to polyfac**: any release may change it.
+
+pub mod number_field;
