@@ -9,11 +9,12 @@ use polyfac_algebra::{
     ring::{FiniteField, Rationals},
     sparse::{Sparse, TermSum, values::flatten},
 };
-use polyfac_factor::multivariate::{self, Extensible, OverField, Split, Terms};
+use polyfac_factor::multivariate::{self, Extensible, OverField};
 use polyfac_galois::{GaloisField, with_batch_field};
+use polyfac_rings::Coordinates;
 
 use super::{
-    Failure, Number, Operations, Pattern, Result,
+    Failure, Number, Operations, Pattern, Result, Split,
     ground::{Ground, Images, Poly, Powers},
     oracle::{Oracle, Points, Site, elements},
     overfield::{Overfield, in_one_word},
@@ -99,11 +100,11 @@ impl Finite<'_> {
 }
 
 impl Operations for Finite<'_> {
-    fn evaluate(&self, point: &[Number]) -> Result<Terms> {
+    fn evaluate(&self, point: &[Number]) -> Result<Coordinates> {
         self.within(1)?.evaluate(point)
     }
 
-    fn interpolate(&self) -> Result<Terms> {
+    fn interpolate(&self) -> Result<Coordinates> {
         self.with_points(|operations| operations.interpolate())
     }
 
@@ -136,8 +137,8 @@ impl<F: Extensible> Enlarged<F> {
         field.pow(c, &field.characteristic().pow(field.degree() / self.overfield.degree))
     }
 
-    /// A polynomial whose coefficients lie in the base field, as `Terms` with the generator as one more variable.
-    fn export(&self, f: &Poly<Self>) -> Result<Terms> {
+    /// A polynomial whose coefficients lie in the base field, as `Coordinates` with the generator as one more variable.
+    fn export(&self, f: &Poly<Self>) -> Result<Coordinates> {
         let has_generator = self.site.field.degree() > self.overfield.degree;
         let mut sum = TermSum::from(Sparse::zero(f.variables() + usize::from(has_generator)));
         for (term, c) in f.coefficients().iter().enumerate() {
@@ -207,11 +208,11 @@ impl<F: Extensible> Ground for Enlarged<F> {
 }
 
 impl<F: Extensible> Operations for Solver<'_, Enlarged<F>> {
-    fn evaluate(&self, point: &[Number]) -> Result<Terms> {
+    fn evaluate(&self, point: &[Number]) -> Result<Coordinates> {
         self.ground.export(&self.value(|site| point.iter().map(|c| site.embed(c)).collect(), 0.0)?)
     }
 
-    fn interpolate(&self) -> Result<Terms> {
+    fn interpolate(&self) -> Result<Coordinates> {
         self.ground.export(&self.terms()?)
     }
 

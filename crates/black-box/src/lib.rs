@@ -33,8 +33,8 @@ mod stages;
 use std::sync::Arc;
 
 use polyfac_algebra::{Context, Interrupted, Rational};
-use polyfac_factor::multivariate::{Split, Terms};
 use polyfac_galois::GaloisField;
+use polyfac_rings::Coordinates;
 
 pub use self::{
     program::{Builder, Register},
@@ -75,13 +75,16 @@ pub type Number = Vec<Rational>;
 /// The total degree and the multiplicity of each irreducible factor, in ascending order; `None` for zero.
 pub type Pattern = Option<Vec<(usize, usize)>>;
 
+/// The unit, which is zero for zero, and the normalised irreducible factors.
+pub type Split = (Coordinates, Vec<(Coordinates, usize)>);
+
 /// The operations on one black box.
 pub trait Operations {
     /// The value at a point.
-    fn evaluate(&self, point: &[Number]) -> Result<Terms>;
+    fn evaluate(&self, point: &[Number]) -> Result<Coordinates>;
     /// All the terms.
-    fn interpolate(&self) -> Result<Terms>;
-    /// The unit, which is zero for zero, and the normalised irreducible factors.
+    fn interpolate(&self) -> Result<Coordinates>;
+    /// The irreducible factors.
     fn factor(&self) -> Result<Split>;
     /// The degrees and multiplicities.
     fn pattern(&self) -> Result<Pattern>;

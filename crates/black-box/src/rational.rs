@@ -9,11 +9,12 @@ use polyfac_algebra::{
     ring::{Integers, Rationals, Ring, WordRing, height},
     sparse::{Remainders, Sparse},
 };
-use polyfac_factor::multivariate::{self, Exchange, OverIntegers, Split, Terms};
+use polyfac_factor::dispatch::{self, Depth};
+use polyfac_rings::{BaseField, Coordinates, coordinates};
 use rand::Rng;
 
 use super::{
-    Failure, Number, Operations, Pattern, Result,
+    Failure, Number, Operations, Pattern, Result, Split,
     ground::{Ground, Images, Powers},
     oracle::{Site, product},
     solver::{Solver, constant},
@@ -64,15 +65,8 @@ impl Ground for OverRationals {
     }
 
     fn height(&self, coefficients: &[Rational]) -> f64 {
-        let (mut common, mut bits) = (Integer::ONE, 0);
-        for c in coefficients {
-            bits = bits.max(c.numerator().bits());
-            if !c.is_int() {
-                let denominator = Integer::from(c.denominator().clone());
-                common *= &denominator / denominator.gcd_with(&common);
-            }
-        }
-        (bits + 2 * common.bits()) as f64 + (coefficients.len() as f64 + 1.0).log2()
+        let bits = coefficients.iter().map(|c| c.numerator().bits()).max().unwrap_or(0);
+        (bits + 2 * coordinates::denominator(coefficients).bits()) as f64 + (coefficients.len() as f64 + 1.0).log2()
     }
 
     fn coordinate_bits(&self, wanted: usize) -> f64 {
@@ -88,8 +82,10 @@ impl Ground for OverRationals {
         vec![c.clone()]
     }
 
-    fn factor(&self, f: &Terms, cx: &Context) -> Result<Powers<Self>> {
-        Ok(multivariate::engine(None, self.0).factor(f, cx)?.1)
+    fn factor(&self, f: &Coordinates, cx: &Context) -> Result<Powers<Self>> {
+        let field = BaseField::RATIONALS;
+        let powers = dispatch::split(&field, &field.gather(f, cx)?, Depth::Factors, cx)?.1;
+        Ok(powers.into_iter().map(|(factor, count)| (field.scatter(&factor), count)).collect())
     }
 
     fn recover<T>(
@@ -97,7 +93,7 @@ impl Ground for OverRationals {
         bound: f64,
         smooth: bool,
         mut images: impl FnMut(&Site<WordRing>) -> Result<Images<Self>>,
-        mut accept: impl FnMut(Vec<Terms>) -> Result<Option<T>>,
+        mut accept: impl FnMut(Vec<Coordinates>) -> Result<Option<T>>,
         cx: &Context,
     ) -> Result<T> {
         let (ring, mut random, mut known) = (Integers(self.0), cx.random(), Vec::<Remainders>::new());
@@ -128,7 +124,7 @@ impl Ground for OverRationals {
 }
 
 /// Rational reconstruction of each coefficient, after multiplying it by the denominators found so far.
-fn fractions(known: &Remainders, cx: &Context) -> Result<Option<Terms>> {
+fn fractions(known: &Remainders, cx: &Context) -> Result<Option<Coordinates>> {
     let (Remainders { value, modulus }, mut denominator) = (known, Integer::ONE);
     if height(value.coefficients()) + MARGIN_BITS <= modulus.bits() {
         return Ok(Some(value.map(&Rationals, |c| c.clone().into())));
@@ -150,22 +146,22 @@ fn fractions(known: &Remainders, cx: &Context) -> Result<Option<Terms>> {
 }
 
 impl Operations for Solver<'_, OverRationals> {
-    fn evaluate(&self, point: &[Number]) -> Result<Terms> {
+    fn evaluate(&self, point: &[Number]) -> Result<Coordinates> {
         self.value(|site| point.iter().map(|c| site.embed(c)).collect(), self.ground.height(&point.concat()))
     }
 
-    fn interpolate(&self) -> Result<Terms> {
+    fn interpolate(&self) -> Result<Coordinates> {
         self.terms()
     }
 
     fn factor(&self) -> Result<Split> {
-        let ((unit, mut powers), domain) = (self.factors()?, OverIntegers(Integers(self.ground.0)));
+        let (unit, mut powers) = self.factors()?;
         // A polynomial with a coefficient one is primitive once its denominators are cleared.
         let mut scales = Vec::new();
         for (f, multiplicity) in &mut powers {
-            let (primitive, denominator) = domain.import(f, self.cx)?;
-            *f = domain.export(&primitive, &Integer::ONE);
-            scales.push((Rational::from(denominator), *multiplicity));
+            let denominator = Rational::from(coordinates::denominator(f.coefficients()));
+            f.scale(&Rationals, &denominator);
+            scales.push((denominator, *multiplicity));
         }
         Ok((constant(&Rationals, self.source.variables, unit / product(&Rationals, scales.into_iter())), powers))
     }

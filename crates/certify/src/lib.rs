@@ -10,10 +10,9 @@ mod patterns;
 mod plane;
 
 use polyfac_algebra::{
-    Context, Integer, Interrupted, Rational, context::Random, integer_poly::make_primitive, ring::Integers,
-    sparse::Sparse,
+    Context, Integer, Interrupted, context::Random, integer_poly::make_primitive, ring::Integers, sparse::Sparse,
 };
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::{Coordinates, coordinates};
 use polyfac_verify::{
     Budget, Error,
     format::{self, Evidence, Field, Generator},
@@ -41,7 +40,7 @@ impl From<Interrupted> for Failure {
 pub struct Prover<'a> {
     prime: Option<Integer>,
     /// Each in one variable and the generators before it.
-    moduli: Vec<Terms>,
+    moduli: Vec<Coordinates>,
     field: Field,
     cx: &'a Context<'a>,
 }
@@ -54,7 +53,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Extends the field by a root of a monic irreducible `modulus`. GF(p) may be extended once.
-    pub fn adjoin(&mut self, name: String, modulus: Terms) -> Result<(), Failure> {
+    pub fn adjoin(&mut self, name: String, modulus: Coordinates) -> Result<(), Failure> {
         let evidence = self.evidence(&modulus)?;
         self.field.generators.push(Generator { name, modulus: written(&modulus), evidence });
         self.moduli.push(modulus);
@@ -67,7 +66,7 @@ impl<'a> Prover<'a> {
     }
 
     /// The evidence for an irreducible `f`.
-    pub fn evidence(&self, f: &Terms) -> Result<Evidence, Failure> {
+    pub fn evidence(&self, f: &Coordinates) -> Result<Evidence, Failure> {
         self.cx.check()?;
         let variables = self.variables(f);
         let is_linear = |term| f.monomial(term).take(variables).fold(0, u64::saturating_add) <= 1;
@@ -103,14 +102,13 @@ impl<'a> Prover<'a> {
     }
 
     /// A multiple of `f` with integer coefficients.
-    fn cleared(&self, f: &Terms) -> Sparse<Integer> {
-        let denominator = |common: Integer, c: &Rational| (c * &common).into_parts().1 * common;
-        let common = f.coefficients().iter().fold(Integer::ONE, denominator);
-        f.map(&Integers(self.cx.tuning()), |c| (c * &common).into_parts().0)
+    fn cleared(&self, f: &Coordinates) -> Sparse<Integer> {
+        let common = coordinates::denominator(f.coefficients());
+        f.map(&Integers(self.cx.tuning()), |c| coordinates::numerator_over(c, &common))
     }
 
     /// Whether the checker takes `evidence` for `f`.
-    fn is_accepted(&self, f: &Terms, evidence: &Evidence) -> Result<bool, Failure> {
+    fn is_accepted(&self, f: &Coordinates, evidence: &Evidence) -> Result<bool, Failure> {
         let check = |budget: &Budget| {
             polyfac_verify::irreducible(&self.field, self.variables(f), &written(f), evidence, budget)
         };

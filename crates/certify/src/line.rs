@@ -8,7 +8,7 @@ use polyfac_algebra::{
     ring::Integers,
     sparse::{Sparse, TermSum},
 };
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::Coordinates;
 use polyfac_verify::format::{Evidence, Line};
 use rand::Rng;
 
@@ -19,7 +19,7 @@ const ATTEMPTS: usize = 96;
 /// The attempts along one variable.
 const ALONG_AN_AXIS: usize = 48;
 
-pub(super) fn find(prover: &Prover, f: &Terms, occurring: &[usize]) -> Result<Evidence, Failure> {
+pub(super) fn find(prover: &Prover, f: &Coordinates, occurring: &[usize]) -> Result<Evidence, Failure> {
     let (integral, variables, mut random) = (prover.cleared(f), prover.variables(f), fixed_stream());
     let axis = occurring.iter().copied().min_by_key(|&variable| f.degree(variable)).ok_or(Failure::NotFound)?;
     for attempt in 0..ATTEMPTS {

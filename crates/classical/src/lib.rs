@@ -18,9 +18,12 @@ mod subsets;
 
 pub use parts::{conjugate, factor, is_irreducible};
 use polyfac_algebra::{Context, Integer, Interrupted, integer_poly::IntPoly};
-use polyfac_factor::{absolute::Conjugate, multivariate::Terms, tower::Tower};
+use polyfac_factor::absolute::Conjugate;
 use polyfac_galois::GaloisField;
-use polyfac_rings::number_field::{Algebraic, NumberField};
+use polyfac_rings::{
+    BaseField, Poly, Tower,
+    number_field::{Algebraic, NumberField},
+};
 
 /// One algorithm in one setting. A name may have entries in several settings.
 #[derive(Debug)]
@@ -56,12 +59,12 @@ pub enum Algorithm {
     /// Several variables over a number field.
     SeveralNumbers(Several),
     /// Several variables over a closure: first over the field of the coefficients, and then each factor further.
-    Closure(Several, fn(&Entry, &Tower, &Terms, &Context) -> Outcome<Option<Conjugate>>),
+    Closure(Several, fn(&Entry, &Tower, &Poly, &Context) -> Outcome<Option<Conjugate>>),
 }
 
-/// An algorithm in several variables, over the model of a tower. Perhaps only one of them occurs, and there may be a
+/// An algorithm in several variables. Perhaps only one of them occurs, and there may be a
 /// content in any.
-pub type Several = fn(&Terms, &Tower, &Context) -> Outcome<Vec<Terms>>;
+pub type Several = fn(&Poly, &BaseField, &Context) -> Outcome<Vec<Poly>>;
 
 /// The polynomials that an algorithm is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

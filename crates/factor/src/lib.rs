@@ -6,14 +6,19 @@
 #[macro_use(explain)]
 extern crate polyfac_algebra;
 
-pub mod absolute;
+// From the bottom up: a module uses only those before it.
 pub mod bivariate;
-pub mod complex;
-pub mod decompose;
-pub mod function_field;
 pub mod integer;
-pub mod multivariate;
+
+pub mod complex;
 pub mod number_field;
 pub mod padic;
+
+pub mod multivariate;
+
+pub mod dispatch;
+
+pub mod absolute;
+pub mod decompose;
+pub mod function_field;
 pub mod splitting;
-pub mod tower;

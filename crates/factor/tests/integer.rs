@@ -167,14 +167,14 @@ fn gcds_resultants_and_discriminants() {
         let split = roots.iter().fold(poly(&[3]), |f, root| mul(&f, &vec![-root, Integer::ONE]));
         everywhere(|cx| {
             let (f, g) = (mul(&mul(&a, &b), &poly(&[-6])), mul(&mul(&a, &c), &poly(&[4])));
-            assert_eq!(integer::gcd(&f, &g, cx).unwrap(), mul(&a, &poly(&[2])));
-            assert_eq!(integer::resultant(&f, &g, cx).unwrap(), Integer::ZERO);
+            assert_eq!(polyfac_algebra::integer_poly::gcd(&f, &g, cx).unwrap(), mul(&a, &poly(&[2])));
+            assert_eq!(polyfac_algebra::integer_poly::resultant(&f, &g, cx).unwrap(), Integer::ZERO);
             let values = roots.iter().map(|root| integer_poly::ring(cx.tuning()).evaluate(&b, root));
             let expected = values.product::<Integer>() * Integer::from(3).pow(b.len() - 1);
-            assert_eq!(integer::resultant(&split, &b, cx).unwrap(), expected);
+            assert_eq!(polyfac_algebra::integer_poly::resultant(&split, &b, cx).unwrap(), expected);
             let gaps = roots.iter().enumerate().flat_map(|(i, r)| roots[..i].iter().map(move |s| (r - s).pow(2)));
             let expected = gaps.product::<Integer>() * Integer::from(9).pow(roots.len() - 1);
-            assert_eq!(integer::discriminant(&split, cx).unwrap(), expected);
+            assert_eq!(polyfac_algebra::integer_poly::discriminant(&split, cx).unwrap(), expected);
         });
     }
 }

@@ -1,17 +1,20 @@
 //! Products of known irreducibles in several variables come back, on every back end and with shrunk thresholds.
 
 use polyfac_algebra::{
-    Context, Integer, Rational, Tuning,
+    Context, Integer, Tuning,
     context::{Random, Workers},
     ring::{FiniteField, Integers, Rationals, Ring},
     sparse::{self, IntegralDomain, Sparse, TermSum},
 };
 use polyfac_factor::{
     absolute,
-    multivariate::{Engine, Terms, engine, number_field_engine},
+    dispatch::{self, Depth},
 };
 use polyfac_galois::GaloisField;
-use polyfac_rings::number_field::{Algebraic, NumberField};
+use polyfac_rings::{
+    BaseField, Coordinates, coordinates,
+    number_field::{Algebraic, NumberField},
+};
 use rand::Rng;
 
 /// Scalar arithmetic only, so that the products do not depend on the code under test.
@@ -50,11 +53,11 @@ fn irreducible<R: Ring>(
 
 /// Builds products over `ring`, and demands the factors back.
 fn check<R: Ring>(
-    engine: impl Fn(Tuning) -> Box<dyn Engine>,
+    field: impl Fn(Tuning) -> BaseField,
     ring: &R,
     mut unit: impl FnMut(&mut Random) -> R::Element,
     normalized: impl Fn(Sparse<R::Element>) -> Sparse<R::Element>,
-    export: impl Fn(&Sparse<R::Element>) -> Terms,
+    export: impl Fn(&Sparse<R::Element>) -> Coordinates,
     rounds: usize,
 ) {
     let workers = Workers::new(2);
@@ -63,7 +66,7 @@ fn check<R: Ring>(
         let random = &mut cx.random();
         for round in 0..rounds {
             let (variables, count) = (random.random_range(2..7), random.random_range(1..5));
-            let (mut f, mut expected) = (Sparse::constant(variables, ring.one()), Vec::<(Terms, usize)>::new());
+            let (mut f, mut expected) = (Sparse::constant(variables, ring.one()), Vec::<(Coordinates, usize)>::new());
             for _ in 0..count {
                 let terms = random.random_range(1..if count <= 2 { 40 } else { 5 });
                 let factor = normalized(irreducible(ring, variables, terms, &mut unit, random));
@@ -74,8 +77,11 @@ fn check<R: Ring>(
                     None => expected.push((export(&factor), multiplicity)),
                 }
             }
-            let (unit, found) = engine(tuning).factor(&export(&f), &cx).unwrap();
-            assert_eq!(unit.coefficients(), [Rational::ONE]);
+            let field = field(tuning);
+            let (unit, found) =
+                dispatch::split(&field, &field.gather(&export(&f), &cx).unwrap(), Depth::Factors, &cx).unwrap();
+            let found = Vec::from_iter(found.iter().map(|(factor, count)| (field.scatter(factor), *count)));
+            assert_eq!(unit, field.one(variables));
             assert!(
                 found.len() == expected.len() && expected.iter().all(|power| found.contains(power)),
                 "{expected:?}"
@@ -96,7 +102,7 @@ fn over_the_integers() {
             let content = ring.content(f.coefficients());
             f.map(&ring, |c| c / &content)
         };
-        check(|tuning| engine(None, tuning), &ring, unit, normalized, |f| f.map(&Rationals, |c| c.clone().into()), 12);
+        check(|_| BaseField::RATIONALS, &ring, unit, normalized, |f| f.map(&Rationals, |c| c.clone().into()), 12);
     }
 }
 
@@ -108,17 +114,8 @@ fn over_field(p: Integer, modulus: &[i64], rounds: usize) {
         f.scale(&field, &field.inverse(&f.coefficients()[0]).unwrap());
         f
     };
-    let export = |f: &Sparse<<GaloisField as Ring>::Element>| {
-        let mut sum = TermSum::from(Sparse::zero(f.variables() + usize::from(field.degree() > 1)));
-        for (term, c) in f.coefficients().iter().enumerate() {
-            for (power, coordinate) in (0..).zip(c) {
-                let generator = (field.degree() > 1).then_some(power);
-                sum.push(&Rationals, f.monomial(term).chain(generator), coordinate.clone().into());
-            }
-        }
-        sum.finish(&Rationals)
-    };
-    check(|tuning| engine(Some(&field), tuning), &field, unit, normalized, export, rounds);
+    let export = |f: &Sparse<_>| coordinates::over_finite_field(&field, f);
+    check(|tuning| BaseField::finite(&p, field.modulus(), tuning), &field, unit, normalized, export, rounds);
 }
 
 #[test]
@@ -162,13 +159,13 @@ fn over_number_fields() {
             f.normalize(&field);
             f
         };
-        let engine = |tuning| number_field_engine(&number_field(modulus, tuning));
-        check(engine, &field, |random| algebraic_unit(&field, random), normalized, |f| field.scatter(f), rounds);
+        let base = |tuning| number_field(modulus, tuning).into();
+        check(base, &field, |random| algebraic_unit(&field, random), normalized, |f| field.scatter(f), rounds);
     }
 }
 
 /// The primitive norm of a polynomial whose last variable is a root of `modulus`.
-fn norm(f: &Terms, modulus: &[Integer], cx: &Context) -> Sparse<Integer> {
+fn norm(f: &Coordinates, modulus: &[Integer], cx: &Context) -> Sparse<Integer> {
     let (ring, last) = (Integers(cx.tuning()), f.variables() - 1);
     let denominator = f.coefficients().iter().fold(Integer::ONE, |all, c| &all * (c * &all).denominator());
     let mut sum = TermSum::from(Sparse::zero(f.variables()));

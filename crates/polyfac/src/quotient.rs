@@ -3,15 +3,9 @@
 use std::{fmt, sync::Arc};
 
 use polyfac_algebra::{Context, Interrupted};
-use polyfac_factor::{
-    multivariate::Engine,
-    tower::{Tower, places},
-};
+use polyfac_rings::{BaseField, Poly};
 
-use crate::{
-    Error, Options, Polynomial, Result, limits,
-    polynomial::{PolynomialRing, Terms},
-};
+use crate::{Error, Method, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
 
 /// Polynomials in one variable modulo another, over Q, a number field or a finite field.
 ///
@@ -34,10 +28,9 @@ use crate::{
 /// ```
 #[derive(Clone)]
 pub struct QuotientRing {
-    field: Tower,
     /// Monic, as are its `terms`.
     modulus: Polynomial,
-    terms: Terms,
+    terms: Poly,
 }
 
 /// What an attempt to invert an element of a [`QuotientRing`] finds; see there for an example.
@@ -79,14 +72,17 @@ impl QuotientRing {
     /// As [`Polynomial::decompose`].
     pub fn new(modulus: &Polynomial, options: &Options) -> Result<Self> {
         options.run(modulus.words(), |cx| {
-            let (field, f) = modulus.over_exact_field("a quotient ring", cx)?;
-            let terms = field.monic(f, cx).map_err(Error::interrupted)?;
-            Self::of(field, &modulus.ring.over(&modulus.domain().fractions()), terms, cx)
+            let terms = modulus.domain().field().monic(modulus.over_exact_field("a quotient ring", cx)?, cx);
+            Ok(Self::of(&modulus.ring.over(&modulus.domain().fractions()), terms.map_err(Error::interrupted)?))
         })
     }
 
-    fn of(field: Tower, ring: &Arc<PolynomialRing>, terms: Terms, cx: &Context) -> Result<Self> {
-        Ok(Self { field, modulus: ring.expand(terms.clone().into(), cx)?, terms })
+    fn of(ring: &Arc<PolynomialRing>, terms: Poly) -> Self {
+        Self { modulus: ring.polynomial(terms.clone()), terms }
+    }
+
+    fn field(&self) -> &BaseField {
+        self.modulus.domain().field()
     }
 
     /// The monic modulus. See [`QuotientRing`] for an example.
@@ -124,9 +120,9 @@ impl QuotientRing {
     /// As [`Polynomial::factor`].
     pub fn components(&self, options: &Options) -> Result<Vec<Component>> {
         options.run(self.modulus.words(), |cx| {
-            let (field, mut components) = (&self.field, Vec::new());
-            for (factor, multiplicity) in &self.modulus.factor_within(cx)? {
-                let (terms, multiplicity) = (factor.expanded(cx)?, multiplicity as usize);
+            let (field, mut components) = (self.field(), Vec::new());
+            for (factor, multiplicity) in &self.modulus.factor_by(Method::default(), cx)? {
+                let (terms, multiplicity) = (factor.expanded(cx)?.into_owned(), multiplicity as usize);
                 let dimension = terms.degree(0) as usize * multiplicity;
                 let idempotent = field.monic(terms, cx).and_then(|monic| {
                     let own = field.pow(&monic, &multiplicity.into(), cx)?;
@@ -137,7 +133,7 @@ impl QuotientRing {
                     factor: factor.clone(),
                     multiplicity,
                     dimension,
-                    idempotent: self.element(idempotent, cx)?,
+                    idempotent: self.element(idempotent)?,
                 });
             }
             Ok(components)
@@ -160,7 +156,7 @@ impl QuotientRing {
     ///
     /// As [`reduce`](Self::reduce).
     pub fn add(&self, a: &Polynomial, b: &Polynomial, options: &Options) -> Result<Polynomial> {
-        self.apply([a, b], options, |[a, b], _| Ok(self.field.add(&a, &b)))
+        self.apply([a, b], options, |[a, b], _| Ok(self.field().add(&a, &b)))
     }
 
     /// The remainder of `a - b`. See [`QuotientRing`] for an example.
@@ -169,7 +165,7 @@ impl QuotientRing {
     ///
     /// As [`reduce`](Self::reduce).
     pub fn sub(&self, a: &Polynomial, b: &Polynomial, options: &Options) -> Result<Polynomial> {
-        self.apply([a, b], options, |[a, b], _| Ok(self.field.sub(&a, &b)))
+        self.apply([a, b], options, |[a, b], _| Ok(self.field().sub(&a, &b)))
     }
 
     /// The remainder of `a b`. See [`QuotientRing`] for an example.
@@ -178,7 +174,7 @@ impl QuotientRing {
     ///
     /// As [`reduce`](Self::reduce).
     pub fn mul(&self, a: &Polynomial, b: &Polynomial, options: &Options) -> Result<Polynomial> {
-        self.apply([a, b], options, |[a, b], cx| self.field.mul(&a, &b, cx))
+        self.apply([a, b], options, |[a, b], cx| self.field().mul(&a, &b, cx))
     }
 
     /// The inverse of `a`, or why it has none. That takes gcds, and no factoring. See [`QuotientRing`] for an example.
@@ -188,23 +184,23 @@ impl QuotientRing {
     /// As [`reduce`](Self::reduce).
     pub fn invert(&self, a: &Polynomial, options: &Options) -> Result<Inversion> {
         options.run(self.modulus.words(), |cx| {
-            let field = &self.field;
+            let field = self.field();
             let a = self.import(a, cx)?;
             let coprime = self.part_prime_to(&a, cx).map_err(Error::interrupted)?;
             if coprime == self.terms {
-                return self.element(field.inverse_modulo(&a, &self.terms, cx), cx).map(Inversion::Inverse);
+                return self.element(field.inverse_modulo(&a, &self.terms, cx)).map(Inversion::Inverse);
             } else if coprime.degree(0) == 0 {
                 return Ok(Inversion::Nilpotent);
             }
             let rest = field.divide(&self.terms, &coprime, cx).map_err(Error::interrupted)?;
-            let part = |terms| Self::of(field.clone(), &self.modulus.ring, terms, cx);
-            Ok(Inversion::Split { nilpotent: part(rest)?, unit: part(coprime)? })
+            let part = |terms| Self::of(&self.modulus.ring, terms);
+            Ok(Inversion::Split { nilpotent: part(rest), unit: part(coprime) })
         })
     }
 
     /// The largest factor of the modulus that is prime to `a`.
-    fn part_prime_to(&self, a: &Terms, cx: &Context) -> std::result::Result<Terms, Interrupted> {
-        let (field, mut rest, mut common) = (&self.field, self.terms.clone(), self.field.gcd(a, &self.terms, cx)?);
+    fn part_prime_to(&self, a: &Poly, cx: &Context) -> std::result::Result<Poly, Interrupted> {
+        let (field, mut rest, mut common) = (self.field(), self.terms.clone(), self.field().gcd(a, &self.terms, cx)?);
         while common.degree(0) > 0 {
             rest = field.divide(&rest, &common, cx)?;
             common = field.gcd(&field.mul(&common, &common, cx)?, &rest, cx)?;
@@ -216,31 +212,30 @@ impl QuotientRing {
         &self,
         operands: [&Polynomial; N],
         options: &Options,
-        operation: impl FnOnce([Terms; N], &Context) -> std::result::Result<Terms, Interrupted>,
+        operation: impl FnOnce([Poly; N], &Context) -> std::result::Result<Poly, Interrupted>,
     ) -> Result<Polynomial> {
         options.run(self.modulus.words(), |cx| {
-            let mut terms = [(); N].map(|()| Terms::zero(0));
+            let mut terms = [(); N].map(|()| self.field().zero(1));
             for (slot, operand) in terms.iter_mut().zip(operands) {
                 *slot = self.import(operand, cx)?;
             }
-            self.element(operation(terms, cx).and_then(|value| self.field.remainder(value, &self.terms, 0, cx)), cx)
+            self.element(operation(terms, cx).and_then(|value| self.field().remainder(value, &self.terms, 0, cx)))
         })
     }
 
-    fn import(&self, a: &Polynomial, cx: &Context) -> Result<Terms> {
+    fn import(&self, a: &Polynomial, cx: &Context) -> Result<Poly> {
         let ring = &self.modulus.ring;
         if a.variables().iter().any(|name| *name != ring.variables[0]) {
             return Err(Error::invalid(format!("an element of this ring has no variable but `{}`", ring.variables[0])));
         }
         let is_foreign = a.domain().fractions() != ring.domain;
         let converted = is_foreign.then(|| a.in_domain(&ring.domain, cx)).transpose()?;
-        let terms = converted.as_ref().unwrap_or(a).expanded(cx)?;
-        let terms = places::align(&terms, ring.layout().width());
+        let terms = converted.as_ref().unwrap_or(a).expanded(cx)?.in_first_variables(1);
         limits::degree(terms.degree(0), cx).map(|_| terms)
     }
 
-    fn element(&self, terms: std::result::Result<Terms, Interrupted>, cx: &Context) -> Result<Polynomial> {
-        self.modulus.ring.expand(terms.map_err(Error::interrupted)?.into(), cx)
+    fn element(&self, terms: std::result::Result<Poly, Interrupted>) -> Result<Polynomial> {
+        Ok(self.modulus.ring.polynomial(terms.map_err(Error::interrupted)?))
     }
 }
 

@@ -11,15 +11,15 @@ use polyfac_algebra::{
     },
     ring::{FiniteField, Ring},
 };
-use polyfac_factor::multivariate::Terms;
 use polyfac_galois::FieldPolynomials;
+use polyfac_rings::Coordinates;
 
 use super::Element;
 
 /// The first `precision` rows of `f`, with `point + slopes y` for each variable but `x`.
 pub(super) fn image<P: FieldPolynomials>(
     ring: &P,
-    f: &Terms,
+    f: &Coordinates,
     x: usize,
     (point, slopes, generators): (&[Element], &[Element], &[Element]),
     precision: usize,

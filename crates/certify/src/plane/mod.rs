@@ -14,8 +14,8 @@ use polyfac_algebra::{
     ring::{FiniteField, Ring},
     sort::IndirectSort,
 };
-use polyfac_factor::multivariate::Terms;
 use polyfac_galois::{GaloisField, construct, with_batch_field};
+use polyfac_rings::Coordinates;
 use polyfac_verify::format::{Evidence, Plane};
 
 use super::{Failure, Prover, decimals, fixed_stream};
@@ -30,7 +30,7 @@ const MOST_POINTS: u64 = 1024;
 /// The coordinates of an element of the extension.
 type Element = Vec<Integer>;
 
-pub(super) fn find(prover: &Prover, p: &Integer, f: &Terms, occurring: &[usize]) -> Result<Evidence, Failure> {
+pub(super) fn find(prover: &Prover, p: &Integer, f: &Coordinates, occurring: &[usize]) -> Result<Evidence, Failure> {
     let (cx, variables, mut random) = (prover.cx, prover.variables(f), fixed_stream());
     // An irreducible polynomial is no p-th power, so its derivative in some variable is not zero.
     let is_separable = |&x: &usize| f.column(x).any(|power| !(Integer::from(power) % p).is_zero());
@@ -118,7 +118,13 @@ impl Extension {
     }
 
     /// A point where `f` keeps its degree in `x` and is square-free, and its monic factors there as flat vectors.
-    fn best_point(&self, f: &Terms, x: usize, random: &mut Random, cx: &Context) -> Result<Option<Fibre>, Interrupted> {
+    fn best_point(
+        &self,
+        f: &Coordinates,
+        x: usize,
+        random: &mut Random,
+        cx: &Context,
+    ) -> Result<Option<Fibre>, Interrupted> {
         self.afford(f.degree(x), 1, cx)?;
         let mut best: Option<Fibre> = None;
         for _ in 0..(POINTS_PER_DEGREE * f.degree(x)).min(MOST_POINTS) {

@@ -6,7 +6,10 @@ use polyfac_algebra::{
     integer_poly::{self, IntPoly, discriminant},
     poly::PolyRing,
 };
-use polyfac_rings::number_field::{Algebraic, NumberField, lcm};
+use polyfac_rings::{
+    coordinates::lcm,
+    number_field::{Algebraic, NumberField},
+};
 
 use super::{
     Poly, explain_field,

@@ -13,7 +13,7 @@ use polyfac_factor::integer;
 use polyfac_rings::number_field::{Algebraic, NumberField};
 
 use super::{Poly, explain_field, shown, sparse};
-use crate::{Outcome, Refusal, integer::lll, parts::primitive, require};
+use crate::{Outcome, Refusal, integer::lll, require};
 
 const MOST_DEGREE: f64 = 600.0;
 
@@ -62,7 +62,7 @@ fn squarefree_norm(field: &NumberField, f: &[Algebraic], cx: &Context) -> Outcom
     let integers = Integers(cx.tuning());
     let modulus = Sparse::from_dense(&integers, 2, 1, field.modulus().clone());
     for shift in 0.. {
-        let moved = primitive(&field.scatter(&sparse(field, &translate(field, f, -shift, cx)?)), cx)?;
+        let moved = field.cleared(&sparse(field, &translate(field, f, -shift, cx)?)).0;
         let mut norm = resultant(&integers, &modulus, &moved, 1, cx)?.to_dense(&integers, 0);
         make_primitive(&mut norm);
         if integer_poly::squarefree(&norm, cx)?.iter().all(|part| part.1 == 1) {

@@ -3,30 +3,30 @@
 
 use polyfac_algebra::{
     Integer, Value,
-    ring::{FiniteField, Rationals, Ring},
-    sparse::TermSum,
+    ring::{FiniteField, Ring},
 };
-use polyfac_factor::multivariate::Terms;
 use polyfac_galois::{GaloisField, construct::sparsest};
+use polyfac_rings::{BaseField, Poly, Sum};
 
 use super::{piece::Piece, ring::PolynomialRing};
 use crate::{Outcome, bounds::exponent_above};
 
 type Element = <GaloisField as Ring>::Element;
 
-/// The factors of a piece over `field`, by `method` in the least extension with more than `enough` elements.
+/// The factors of a piece over a finite field, by `method` in the least extension with more than `enough` elements.
 pub fn factor(
     small: &PolynomialRing,
-    field: &GaloisField,
     piece: &Piece,
     enough: &Integer,
-    method: &dyn Fn(&PolynomialRing, &Piece) -> Outcome<Vec<Terms>>,
-) -> Outcome<Vec<Terms>> {
+    method: &dyn Fn(&PolynomialRing, &Piece) -> Outcome<Vec<Poly>>,
+) -> Outcome<Vec<Poly>> {
+    let field = small.field.galois().expect("only a finite field lacks points");
     let (cx, p) = (small.cx, field.characteristic());
     let degree = field.degree() * exponent_above(&field.order(), enough);
     let modulus = sparsest(&GaloisField::new(&p, &[], cx.tuning()), degree, cx)?;
-    let larger = GaloisField::new(&p, &modulus, cx.tuning());
-    let large = PolynomialRing { is_enlarged: true, ..PolynomialRing::new(&larger, small.variables, cx) };
+    let base = BaseField::finite(&p, &modulus, cx.tuning());
+    let (large, larger) =
+        (PolynomialRing { field: &base, is_enlarged: true, ..*small }, base.galois().expect("it is finite"));
     explain!(cx, Method, "extension":
         "No point that was tried gives a square-free image of full degree. So the work moves to a field of {order} \
          elements, whose generator is a root of {modulus}.",
@@ -51,23 +51,15 @@ pub fn factor(
 
 /// Applies a map between two finite fields to each coefficient of `f`.
 fn map_coefficients(
-    f: &Terms,
+    f: &Poly,
     from: &PolynomialRing,
     to: &PolynomialRing,
     map: &dyn Fn(Element) -> Element,
-) -> Outcome<Terms> {
-    let (variables, zero) = (from.variables, Element::from_elem(Integer::ZERO, from.coordinates()));
-    let (mut image, mut element) = (TermSum::from(to.zero()), zero.clone());
-    for (term, c) in f.coefficients().iter().enumerate() {
-        element[f.monomial(term).nth(variables).unwrap_or(0) as usize] = c.numerator().clone();
-        if term + 1 < f.len() && f.first_difference(term + 1) >= variables {
-            continue;
-        }
-        from.cx.check()?;
-        for (power, c) in map(std::mem::replace(&mut element, zero.clone())).into_iter().enumerate().rev() {
-            let monomial = f.monomial(term).take(variables).chain([power as u64]).take(to.width());
-            image.push(&Rationals, monomial, c.into());
-        }
+) -> Outcome<Poly> {
+    let mut image = Sum::default();
+    for (monomial, c) in f.collect(&|_, exponent| exponent) {
+        let c = map(from.field.to_flat(&c.in_first_variables(1), from.cx)?.into());
+        image.add(to.field, to.scalar(&c).times_monomial(&monomial));
     }
-    Ok(image.finish(&Rationals))
+    Ok(image.finish(to.field, to.variables))
 }

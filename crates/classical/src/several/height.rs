@@ -6,18 +6,20 @@
 //! are integers: they are the coefficients of the trace of `b m(X) / (X - θ)`.
 
 use polyfac_algebra::{Integer, IntegerExt, ring::Rationals};
-use polyfac_factor::{multivariate::Terms, tower::places};
+use polyfac_rings::{Coordinates, Poly, coordinates};
 
-use super::{
-    piece::Piece,
-    ring::{PolynomialRing, log_height},
-};
+use super::{piece::Piece, ring::PolynomialRing};
 use crate::bounds::root_bound;
+
+/// The base-2 logarithm of the greatest numerator.
+pub fn log_height(f: &Coordinates) -> f64 {
+    f.coefficients().iter().map(|c| c.numerator().log2()).fold(0.0, f64::max)
+}
 
 /// Sizes are base-2 logarithms.
 pub struct Height {
     /// The scalar `c m'(θ)`.
-    pub scale: Terms,
+    pub scale: Poly,
     /// A bound on the coordinates of such a factor, times the scale.
     pub factor: f64,
     /// A bound on the conjugates of an element whose coordinates are at most one.
@@ -26,11 +28,12 @@ pub struct Height {
 
 impl Height {
     pub fn new(ring: &PolynomialRing, piece: &Piece) -> Self {
-        let common = places::denominator(piece.f.coefficients());
-        let whole = piece.f.map(&Rationals, |c| c * &common);
+        let f = ring.field.scatter(&piece.f);
+        let common = coordinates::denominator(f.coefficients());
+        let whole = f.map(&Rationals, |c| c * &common);
         let degrees = piece.degree() + piece.degrees().iter().sum::<u64>();
         let factor = degrees as f64 + log_height(&whole) + (whole.len() as f64).log2() + 1.0;
-        let Some(modulus) = ring.numbers.map(|field| field.modulus()) else {
+        let Some(modulus) = ring.field.number_field().map(|field| field.modulus()) else {
             return Self { scale: ring.scalar(&[common]), factor, conjugates: 0.0 };
         };
         let (k, radius) = (modulus.len() - 1, root_bound(modulus));

@@ -1,12 +1,12 @@
 //! Hensel's lemma for one monic factor, over any ideal of the coefficients. Each step doubles the precision.
 
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::Poly;
 
 use super::{piece::Piece, ring::PolynomialRing};
 use crate::Outcome;
 
 /// The inverse modulo a monic factor `h` of `image`, of its cofactor.
-pub fn cofactor_inverse(ring: &PolynomialRing, image: &Terms, h: &Terms, x: usize) -> Outcome<Terms> {
+pub fn cofactor_inverse(ring: &PolynomialRing, image: &Poly, h: &Poly, x: usize) -> Outcome<Poly> {
     ring.inverse_modulo(&ring.exact(image, h)?, h, x)
 }
 
@@ -15,10 +15,10 @@ pub fn cofactor_inverse(ring: &PolynomialRing, image: &Terms, h: &Terms, x: usiz
 pub fn lift(
     ring: &PolynomialRing,
     Piece { f, x, .. }: &Piece,
-    [mut h, mut inverse]: [Terms; 2],
+    [mut h, mut inverse]: [Poly; 2],
     precision: u64,
-    reduce: &dyn Fn(Terms, u64) -> Terms,
-) -> Outcome<Terms> {
+    reduce: &dyn Fn(Poly, u64) -> Poly,
+) -> Outcome<Poly> {
     for halvings in (0..precision.next_power_of_two().ilog2()).rev() {
         let reduce = |g| reduce(g, precision.div_ceil(1 << halvings));
         let [_, error] = ring.divide(f.clone(), &h, *x, &reduce)?;
@@ -33,7 +33,7 @@ pub fn lift(
 }
 
 /// Lifts a monic factor of the image at the origin, until the error has total degree `precision`.
-pub fn lift_from_origin(ring: &PolynomialRing, piece: &Piece, h: &Terms, precision: u64) -> Outcome<Terms> {
+pub fn lift_from_origin(ring: &PolynomialRing, piece: &Piece, h: &Poly, precision: u64) -> Outcome<Poly> {
     let inverse = cofactor_inverse(ring, &piece.truncated(&piece.f, 1), h, piece.x)?;
     lift(ring, piece, [h.clone(), inverse], precision, &|g, precision| piece.truncated(&g, precision))
 }

@@ -5,27 +5,27 @@
 //! `(x - β) l_r - a_r l_0 = f_r + a_1 l_(r-1) + ... + a_(r-1) l_1`. The value at `β` gives `a_r`, and then a division
 //! gives `l_r`. The order `L` takes `n L^2 / 2` products of such terms.
 
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::Poly;
 
 use super::{
     BETTER,
     minimal::{MOST_DEGREE, MOST_TERMS, Series},
     origin::one_by_one,
     piece::Piece,
-    ring::{PolynomialRing, raised, select},
+    ring::PolynomialRing,
 };
 use crate::{Outcome, require};
 
 /// The most words that the products of the lifting may touch.
 const MOST_WORK: f64 = 1e7;
 
-pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
+pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Poly>> {
     piece.require_size(MOST_DEGREE, MOST_TERMS)?;
     one_by_one(ring, piece, &|ring, piece, modulus| through_root(&Series::new(ring, piece, modulus)))
 }
 
 /// The minimal polynomial of the root of `series`, if that is a proper factor.
-pub fn through_root(series: &Series) -> Outcome<Option<Terms>> {
+pub fn through_root(series: &Series) -> Outcome<Option<Poly>> {
     let (ring, work) = (series.ring, series.words() * (series.piece.degree() * series.last_precision()) as f64);
     require("the work of the lifting", work, MOST_WORK, BETTER)?;
     let mut root = Root { series, slope: series.inverse_slope()?, terms: Vec::new(), cofactor: Vec::new() };
@@ -46,29 +46,29 @@ pub fn through_root(series: &Series) -> Outcome<Option<Terms>> {
 struct Root<'a> {
     series: &'a Series<'a>,
     /// `1 / l_0(β)`.
-    slope: Terms,
+    slope: Poly,
     /// The `a_r`.
-    terms: Vec<Terms>,
+    terms: Vec<Poly>,
     /// The `l_r`, each as its coefficients in `x`, lowest first.
-    cofactor: Vec<Vec<Terms>>,
+    cofactor: Vec<Vec<Poly>>,
 }
 
 impl Root<'_> {
     /// Finds the next `a_r` and `l_r`.
     fn extend(&mut self) -> Outcome<()> {
         let (series @ Series { ring, piece, .. }, r) = (self.series, self.terms.len());
-        let (x, part) = (piece.x, select(&piece.f, |exponents| piece.order(exponents) == r as u64));
+        let (x, part) = (piece.x, piece.f.select(&|exponents| piece.order(exponents) == r as u64));
         let mut right = Vec::from_iter((0..=piece.degree()).map(|power| part.coefficient_of(x, power)));
-        let add_multiple = |right: &mut [Terms], a: &Terms, l: &[Terms]| {
+        let add_multiple = |right: &mut [Poly], a: &Poly, l: &[Poly]| {
             right.iter_mut().zip(l).try_for_each(|(sum, c)| ring.mul(a, c).map(|term| *sum = ring.add(sum, &term)))
         };
         for s in (1..r).filter(|&s| !self.terms[s].is_empty()) {
             add_multiple(&mut right, &self.terms[s], &self.cofactor[r - s])?;
         }
         let term = if r == 0 {
-            series.reduced(ring.symbol(x))?
+            series.reduced(ring.variable(x))?
         } else {
-            let value = series.reduced(right.iter().rfold(ring.zero(), |sum, c| ring.add(&raised(sum, x, 1), c)))?;
+            let value = series.reduced(right.iter().rfold(ring.zero(), |sum, c| ring.add(&sum.shifted(x, 1), c)))?;
             let term = ring.sub(&ring.zero(), &series.reduced(ring.mul(&value, &self.slope)?)?);
             add_multiple(&mut right, &term, &self.cofactor[0])?;
             term
@@ -76,7 +76,7 @@ impl Root<'_> {
         // Synthetic division by `x - β`.
         let mut carry = ring.zero();
         for c in right[1..].iter_mut().rev() {
-            carry = series.reduced(ring.add(c, &raised(carry, x, 1)))?;
+            carry = series.reduced(ring.add(c, &carry.shifted(x, 1)))?;
             c.clone_from(&carry);
         }
         self.terms.push(term);

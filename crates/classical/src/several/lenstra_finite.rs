@@ -7,16 +7,9 @@
 //! Further variables add columns. Each is congruent to a power of `y`, so high that no terms of the resultant meet.
 
 use polyfac_algebra::Value;
-use polyfac_factor::{multivariate::Terms, tower::places};
+use polyfac_rings::{Poly, coordinates};
 
-use super::{
-    BETTER,
-    hensel::lift_from_origin,
-    linear,
-    origin::one_by_one,
-    piece::Piece,
-    ring::{PolynomialRing, raised},
-};
+use super::{BETTER, hensel::lift_from_origin, linear, origin::one_by_one, piece::Piece, ring::PolynomialRing};
 use crate::{Outcome, require};
 
 const MOST_DEGREE: f64 = 40.0;
@@ -24,14 +17,14 @@ const MOST_TERMS: f64 = 2_000.0;
 /// The most of the dimension cubed, times the square of the precision.
 const MOST_WORK: f64 = 2e12;
 
-pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
+pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Poly>> {
     piece.require_size(MOST_DEGREE, MOST_TERMS)?;
     one_by_one(ring, piece, &multiple)
 }
 
 /// The irreducible factor whose image has the factor `h`, unless that is the whole piece.
-fn multiple(ring: &PolynomialRing, piece: &Piece, h: &Terms) -> Outcome<Option<Terms>> {
-    let (cx, field, count) = (ring.cx, ring.field.expect("the setting is a finite field"), ring.variables);
+fn multiple(ring: &PolynomialRing, piece: &Piece, h: &Poly) -> Outcome<Option<Poly>> {
+    let (cx, field) = (ring.cx, ring.field);
     let (x, y, further, degrees) = (piece.x, piece.others[0], &piece.others[1..], piece.degrees());
     let (n, l) = (piece.degree(), h.degree(x));
     let spans = Vec::from_iter(degrees.iter().map(|d| (2 * n - 1) * d + 1));
@@ -42,8 +35,8 @@ fn multiple(ring: &PolynomialRing, piece: &Piece, h: &Terms) -> Outcome<Option<T
 
     let (k, cells) = (spans.iter().product::<u64>().div_ceil(l), sides.iter().product::<usize>());
     let weights = Vec::from_iter((1..spans.len()).map(|index| spans[..index].iter().product::<u64>()));
-    let flatten = |g: &Terms| {
-        g.substitute(ring.width(), |old, new| {
+    let flatten = |g: &Poly| {
+        g.substitute(ring.variables, &|old, new| {
             new.copy_from_slice(old);
             further.iter().zip(&weights).for_each(|(&z, weight)| (new[y], new[z]) = (new[y] + old[z] * weight, 0));
         })
@@ -54,7 +47,7 @@ fn multiple(ring: &PolynomialRing, piece: &Piece, h: &Terms) -> Outcome<Option<T
             variables = piece.shown_others(ring), powers = Value::list([1].into_iter().chain(weights.clone())));
     }
     let lifted = lift_from_origin(ring, &Piece { f: flatten(&piece.f), ..piece.clone() }, h, k)?;
-    let modulus = raised(ring.one(), y, k);
+    let modulus = ring.one().shifted(y, k as i64);
     explain!(cx, Method, "lift":
         "A resultant of two short vectors has degree at most {bound}. So {local} is lifted modulo {modulus}, to \
          {lifted}.",
@@ -62,26 +55,28 @@ fn multiple(ring: &PolynomialRing, piece: &Piece, h: &Terms) -> Outcome<Option<T
         lifted = ring.shown(&lifted));
 
     let width = n as usize * cells;
-    let vector = |g: &Terms| {
-        g.substitute(1 + ring.width() - count, |old, new| {
-            let cell = places::index(further.iter().map(|&z| old[z]), &sides);
+    let vector = |g: &Poly| {
+        g.substitute(1, &|old, new| {
+            let cell = coordinates::index(further.iter().map(|&z| old[z]), &sides);
             new[0] = (old[y] * n + old[x]) * cells as u64 + cell as u64;
-            new[1..].copy_from_slice(&old[count..]);
         })
     };
-    let polynomial = |vector: &Terms| {
-        vector.substitute(ring.width(), |old, new| {
+    let polynomial = |vector: &Poly| {
+        vector.substitute(ring.variables, &|old, new| {
             (new[y], new[x]) = (old[0] / width as u64, old[0] / cells as u64 % n);
-            further.iter().zip(places::exponents(old[0] as usize % cells, &sides)).for_each(|(&z, e)| new[z] = e);
-            new[count..].copy_from_slice(&old[1..]);
+            further.iter().zip(coordinates::exponents(old[0] as usize % cells, &sides)).for_each(|(&z, e)| new[z] = e);
         })
     };
     let mut basis = Vec::new();
     for m in 0..n {
-        basis.push(vector(&if m < l { raised(modulus.clone(), x, m) } else { raised(lifted.clone(), x, m - l) }));
+        basis.push(vector(&if m < l {
+            modulus.clone().shifted(x, m as i64)
+        } else {
+            lifted.clone().shifted(x, (m - l) as i64)
+        }));
         for cell in 1..cells {
-            let powers = further.iter().zip(places::exponents(cell, &sides));
-            let monomial = powers.fold(raised(ring.one(), x, m), |g, (&z, power)| raised(g, z, power));
+            let powers = further.iter().zip(coordinates::exponents(cell, &sides));
+            let monomial = powers.fold(ring.one().shifted(x, m as i64), |g, (&z, power)| g.shifted(z, power as i64));
             basis.push(vector(&ring.sub(&monomial, &flatten(&monomial))));
         }
         if m < l {

@@ -4,20 +4,21 @@
 //! lifted modulo `p^e` and a factor `H` of the field's modulus, and the true factor is sought among its
 //! [multiples](super::multiples). An element that vanishes there has a norm that `p^(e deg H)` divides.
 
-use polyfac_algebra::{
-    Context, Integer, Value, integer::primes::primes_from, integer_poly::IntPoly, ring::Rationals, sparse::TermSum,
+use polyfac_algebra::{Context, Integer, Value, integer::primes::primes_from, integer_poly::IntPoly, ring::Rationals};
+use polyfac_rings::{
+    Coordinates, Poly,
+    coordinates::{self, lcm},
+    number_field::{Algebraic, NumberField},
 };
-use polyfac_factor::{multivariate::Terms, tower::places};
-use polyfac_rings::number_field::{Algebraic, NumberField, lcm};
 
 use super::{
     multiples::{Search, with_rest},
     piece::Piece,
-    ring::{PolynomialRing, raised},
+    ring::PolynomialRing,
 };
 use crate::{Outcome, bounds::exponent_above, local::Local, number_field::LocalFactorization};
 
-pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
+pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Poly>> {
     with_rest(factor, ring, piece, multiple(ring, piece)?)
 }
 
@@ -27,8 +28,8 @@ fn resultant_degree(piece: &Piece, d: u64) -> u64 {
 }
 
 /// An irreducible factor, unless the piece is irreducible.
-fn multiple(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<Terms>> {
-    let (cx, x, field) = (ring.cx, piece.x, ring.numbers.expect("the setting is a number field"));
+fn multiple(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<Poly>> {
+    let (cx, x, field) = (ring.cx, piece.x, ring.field.number_field().expect("the setting is a number field"));
     let search = Search::new(ring, piece, |d| 1 + resultant_degree(piece, d))?;
     // A conjugate of a resultant's leading coefficient is at least one, so Cauchy's bound keeps its roots below `s`.
     let (values, image, bound) =
@@ -39,8 +40,9 @@ fn multiple(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<Terms>> {
         short = Value::Power(2.into(), search.short as usize),
         resultant = Value::Power(2.into(), search.resultant as usize), variables = piece.shown_others(ring),
         point = Value::list(&values), image = ring.shown(&image));
-    let image = field.gather(&ring.monic(&image)?).to_dense(field, x);
-    let (mut local, place) = place(field, &image, places::denominator(piece.f.coefficients()), cx)?;
+    let image = ring.monic(&image)?.terms().to_dense(field, x);
+    let (mut local, place) =
+        place(field, &image, coordinates::denominator(ring.field.scatter(&piece.f).coefficients()), cx)?;
     explain!(cx, Method, "prime":
         "The least prime that divides no denominator and repeats no factor is {prime}. The number of factors at its \
          first ideal is {count}.",
@@ -55,11 +57,7 @@ fn multiple(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<Terms>> {
         place.lift(&image, &local.factors[0], precision, &cx.quiet())?;
     let h = factors.last().expect("there are several");
     let terms = |g: &[IntPoly]| {
-        let mut sum = TermSum::from(ring.zero());
-        for (coordinates, power) in g.iter().zip(0..) {
-            sum.add(&Rationals, raised(ring.scalar(coordinates), x, power));
-        }
-        sum.finish(&Rationals)
+        g.iter().zip(0..).fold(ring.zero(), |sum, (c, power)| ring.add(&sum, &ring.scalar(c).shifted(x, power)))
     };
     explain!(cx, Method, "lift": "The last is lifted modulo {modulus} and {ideal}, to {lifted}.",
         modulus = Value::Power(local.prime().clone(), precision), ideal = Value::dense_in(&["θ"], &residues.polynomial),
@@ -69,13 +67,13 @@ fn multiple(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<Terms>> {
     search.run(h.len() as u64 - 1, &|monomial| {
         let (power, generator) = (monomial[x] as usize, monomial[ring.variables] as usize);
         if power + 1 < h.len() && generator < width && piece.order(monomial) == 0 {
-            return Ok(places::times_monomial(ring.scalar(std::slice::from_ref(&residues.modulus)), monomial));
+            return Ok(Coordinates::term(monomial, residues.modulus.clone().into()));
         }
         let mut term = vec![Vec::new(); power + 1];
         term[power].resize(generator, Integer::ZERO);
         term[power].push(piece.others.iter().zip(&values).map(|(&y, s)| s.pow(monomial[y] as usize)).product());
         let [_, rest] = residues.divide(term, h, cx)?;
-        Ok(ring.sub(&places::times_monomial(ring.one(), monomial), &terms(&rest)))
+        Ok(Coordinates::term(monomial, 1.into()).sub(&ring.field.scatter(&terms(&rest)), &Rationals))
     })
 }
 

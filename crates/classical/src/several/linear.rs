@@ -3,38 +3,31 @@
 //! A vector is a polynomial in one variable, with an exponent for each coordinate.
 
 use polyfac_algebra::{
-    Context, Integer, Interrupted,
+    Context, Interrupted,
     linear::Echelon,
     poly::{Dense, PolyRing},
+    ring::Batch,
     sort::IndirectSort,
     sparse::Sparse,
 };
-use polyfac_factor::multivariate::{Exchange, Extensible, FactoringRing, OverField, Terms};
-use polyfac_galois::{GaloisField, with_batch_field};
+use polyfac_rings::{BaseField, Element, Poly, with_finite_field};
 
-/// Vectors as [`Terms`], and as dense polynomials.
-struct Rows<F: Extensible>(OverField<F>, Dense<F>);
+/// Vectors as dense polynomials.
+struct Rows<F>(Dense<F>);
 
-type Row<F> = <Dense<F> as PolyRing>::Poly;
-
-impl<F: Extensible> Rows<F> {
-    fn new(field: F) -> Self {
-        Self(OverField::new(field.clone()), Dense(field))
-    }
-
-    fn import(&self, vector: &Terms, cx: &Context) -> Result<Row<F>, Interrupted> {
+impl<F: Batch<Element: Element>> Rows<F> {
+    fn import(&self, vector: &Poly, cx: &Context) -> Result<Vec<u64>, Interrupted> {
         cx.check()?;
-        Ok(self.1.collect(self.0.import(vector, cx)?.0.to_dense(self.0.ring(), 0)))
+        Ok(self.0.collect(vector.terms().to_dense(self.0.base(), 0)))
     }
 
-    fn export(&self, row: &Row<F>) -> Terms {
-        let dense = Vec::from_iter(self.1.coefficients(row));
-        self.0.export(&Sparse::from_dense(self.0.ring(), 1, 0, dense), &Integer::ONE)
+    fn export(&self, row: &Vec<u64>) -> Poly {
+        Sparse::univariate(self.0.coefficients(row).collect(), |c| self.0.0.is_zero(c)).into()
     }
 
-    fn relation(&self, vectors: &mut dyn Iterator<Item = Terms>, cx: &Context) -> Result<Option<Terms>, Interrupted> {
+    fn relation(&self, vectors: &mut dyn Iterator<Item = Poly>, cx: &Context) -> Result<Option<Poly>, Interrupted> {
         let rows: Vec<_> = vectors.map(|vector| self.import(&vector, cx)).collect::<Result<_, _>>()?;
-        let (mut echelon, mut relation) = (Echelon::new(&self.1, rows.len()), None);
+        let (mut echelon, mut relation) = (Echelon::new(&self.0, rows.len()), None);
         for row in rows {
             cx.check()?;
             relation = echelon.insert(&row);
@@ -42,8 +35,8 @@ impl<F: Extensible> Rows<F> {
         Ok(relation.map(|row| self.export(&row)))
     }
 
-    fn reduce(&self, basis: &[Terms], width: usize, cx: &Context) -> Result<Vec<Terms>, Interrupted> {
-        let (ring, mut pivots) = (&self.1, vec![None; width]);
+    fn reduce(&self, basis: &[Poly], width: usize, cx: &Context) -> Result<Vec<Poly>, Interrupted> {
+        let (ring, mut pivots) = (&self.0, vec![None; width]);
         for vector in basis {
             let mut row = ring.monic(self.import(vector, cx)?);
             while let Some(pivot) = &mut pivots[ring.degree(&row) % width] {
@@ -65,11 +58,11 @@ impl<F: Extensible> Rows<F> {
 
 /// A linear relation among vectors in which the last has the coefficient one, if there is one.
 pub fn relation(
-    field: &GaloisField,
-    vectors: &mut dyn Iterator<Item = Terms>,
+    field: &BaseField,
+    vectors: &mut dyn Iterator<Item = Poly>,
     cx: &Context,
-) -> Result<Option<Terms>, Interrupted> {
-    with_batch_field!(field, cx.tuning(), |field| Rows::new(field).relation(vectors, cx))
+) -> Result<Option<Poly>, Interrupted> {
+    with_finite_field!(field, |field| Rows(Dense(field.clone())).relation(vectors, cx))
 }
 
 /// A reduced basis of a lattice over the polynomials in `y`, by ascending degree. The coefficient of `y^j` in column
@@ -77,6 +70,6 @@ pub fn relation(
 ///
 /// Of two vectors that reach their degree in the same last column, one shortens the other. Once no two do, the degrees
 /// add up to that of the determinant, and are the successive minima.
-pub fn reduce(field: &GaloisField, basis: &[Terms], width: usize, cx: &Context) -> Result<Vec<Terms>, Interrupted> {
-    with_batch_field!(field, cx.tuning(), |field| Rows::new(field).reduce(basis, width, cx))
+pub fn reduce(field: &BaseField, basis: &[Poly], width: usize, cx: &Context) -> Result<Vec<Poly>, Interrupted> {
+    with_finite_field!(field, |field| Rows(Dense(field.clone())).reduce(basis, width, cx))
 }

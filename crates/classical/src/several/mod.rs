@@ -30,9 +30,9 @@ use super::{Algorithm, Entry, Several};
 /// What a refusal recommends.
 const BETTER: &str = "default";
 
-const KRONECKER: Several = |f, tower, cx| run(kronecker::factor, f, tower, cx);
-const MUSSER: Several = |f, tower, cx| run(musser::factor, f, tower, cx);
-const KALTOFEN: Several = |f, tower, cx| run(kaltofen::factor, f, tower, cx);
+const KRONECKER: Several = |f, field, cx| run(kronecker::factor, f, field, cx);
+const MUSSER: Several = |f, field, cx| run(musser::factor, f, field, cx);
+const KALTOFEN: Several = |f, field, cx| run(kaltofen::factor, f, field, cx);
 
 const fn kronecker(algorithm: Algorithm) -> Entry {
     Entry { name: "kronecker", cost: "2^r trials for r factors of the image", source: "Kronecker 1882", algorithm }
@@ -53,14 +53,14 @@ pub static METHODS: &[Entry] = &[
         name: "wang",
         cost: "polynomial in the dense size, at a lucky point",
         source: "Wang 1978",
-        algorithm: Algorithm::SeveralIntegers(|f, tower, cx| run(wang::factor, f, tower, cx)),
+        algorithm: Algorithm::SeveralIntegers(|f, field, cx| run(wang::factor, f, field, cx)),
     },
     kaltofen(Algorithm::SeveralIntegers(KALTOFEN)),
     Entry {
         name: "lenstra",
         cost: "n^13 in two variables",
         source: "A. K. Lenstra 1983",
-        algorithm: Algorithm::SeveralIntegers(|f, tower, cx| run(lenstra_integer::factor, f, tower, cx)),
+        algorithm: Algorithm::SeveralIntegers(|f, field, cx| run(lenstra_integer::factor, f, field, cx)),
     },
     kronecker(Algorithm::SeveralFinite(KRONECKER)),
     musser(Algorithm::SeveralFinite(MUSSER)),
@@ -69,13 +69,13 @@ pub static METHODS: &[Entry] = &[
         name: "lenstra",
         cost: "polynomial in n, for few variables",
         source: "A. K. Lenstra 1985",
-        algorithm: Algorithm::SeveralFinite(|f, tower, cx| run(lenstra_finite::factor, f, tower, cx)),
+        algorithm: Algorithm::SeveralFinite(|f, field, cx| run(lenstra_finite::factor, f, field, cx)),
     },
     Entry {
         name: "von-zur-gathen-kaltofen",
         cost: "n^8 in two variables",
         source: "von zur Gathen and Kaltofen 1985",
-        algorithm: Algorithm::SeveralFinite(|f, tower, cx| run(von_zur_gathen_kaltofen::factor, f, tower, cx)),
+        algorithm: Algorithm::SeveralFinite(|f, field, cx| run(von_zur_gathen_kaltofen::factor, f, field, cx)),
     },
     kronecker(Algorithm::SeveralNumbers(KRONECKER)),
     musser(Algorithm::SeveralNumbers(MUSSER)),
@@ -84,7 +84,7 @@ pub static METHODS: &[Entry] = &[
         name: "lenstra",
         cost: "polynomial in n k, for few variables",
         source: "A. K. Lenstra 1987",
-        algorithm: Algorithm::SeveralNumbers(|f, tower, cx| run(lenstra_numbers::factor, f, tower, cx)),
+        algorithm: Algorithm::SeveralNumbers(|f, field, cx| run(lenstra_numbers::factor, f, field, cx)),
     },
     Entry { source: "Kaltofen 1985, 1991", ..kaltofen(Algorithm::Closure(KALTOFEN, closure::split)) },
 ];

@@ -9,7 +9,7 @@ use polyfac_algebra::{
     ring::{Rationals, height},
     sparse::TermSum,
 };
-use polyfac_factor::{multivariate::Terms, tower::places};
+use polyfac_rings::{Coordinates, Poly, coordinates};
 use rand::Rng;
 
 use super::{
@@ -25,7 +25,7 @@ const MOST_DIMENSION: f64 = 64.0;
 const MOST_BITS: f64 = 400_000.0;
 
 /// The factors of a piece, given one unless it is irreducible.
-pub fn with_rest(method: Method, ring: &PolynomialRing, piece: &Piece, found: Option<Terms>) -> Outcome<Vec<Terms>> {
+pub fn with_rest(method: Method, ring: &PolynomialRing, piece: &Piece, found: Option<Poly>) -> Outcome<Vec<Poly>> {
     let Some(found) = found else { return Ok(vec![piece.clone().whole(ring)]) };
     let mut factors = piece::factor(method, ring, ring.exact(&piece.f, &found)?)?;
     factors.push(found);
@@ -72,7 +72,7 @@ impl<'a> Search<'a> {
         &self,
         least: impl Fn(&Integer, u64) -> Integer,
         growth: impl Fn(&Integer, u64) -> Integer,
-    ) -> Outcome<(Vec<Integer>, Terms, Integer)> {
+    ) -> Outcome<(Vec<Integer>, Poly, Integer)> {
         let (Self { ring, piece, .. }, mut random) = (self, self.ring.cx.random());
         for attempt in 0u64.. {
             let (mut bound, mut values) = (Integer::ONE << self.resultant as usize, Vec::new());
@@ -90,17 +90,18 @@ impl<'a> Search<'a> {
 
     /// The factor of the piece that a lifted factor of this degree divides, unless that is the whole piece. `multiple`
     /// gives the least multiple with a leading monomial, which may include a power of the generator.
-    pub fn run(&self, degree: u64, multiple: &dyn Fn(&[u64]) -> Outcome<Terms>) -> Outcome<Option<Terms>> {
-        let (Self { ring, piece, .. }, mut sides) = (self, vec![self.ring.coordinates(); self.ring.width()]);
+    pub fn run(&self, degree: u64, multiple: &dyn Fn(&[u64]) -> Outcome<Coordinates>) -> Outcome<Option<Poly>> {
+        let (Self { ring, piece, .. }, mut sides) =
+            (self, vec![self.ring.coordinates(); self.ring.variables + self.ring.field.generators()]);
         (0..ring.variables).for_each(|v| sides[v] = piece.f.degree(v) as usize + usize::from(v != piece.x));
         // No variable before the main one occurs, so the indices ascend with the monomials.
-        let monomial = |index: usize| Vec::from_iter(places::exponents(index, &sides));
+        let monomial = |index: usize| Vec::from_iter(coordinates::exponents(index, &sides));
         let mut basis = lattice::Rows::new();
         for index in 0..self.dimension {
             let (leading, mut row) = (monomial(index), vec![Integer::ZERO; index + 1]);
             let g = multiple(&leading)?;
             for (term, c) in g.coefficients().iter().enumerate() {
-                row[places::index(g.monomial(term), &sides)] = c.numerator().clone();
+                row[coordinates::index(g.monomial(term), &sides)] = c.numerator().clone();
             }
             basis.iter_mut().for_each(|row| row.push(Integer::ZERO));
             basis.push(row);
@@ -113,12 +114,12 @@ impl<'a> Search<'a> {
             explain!(ring.cx, Method, "lattice":
                 "Its multiples up to the monomial {monomial} are a lattice of dimension {dimension}. The first vector \
                  of a reduced basis has entries of up to {bits} bits.",
-                monomial = ring.shown(&places::times_monomial(ring.one(), &leading[..ring.variables])),
+                monomial = ring.shown(&ring.one().times_monomial(&leading[..ring.variables])),
                 dimension = index + 1, bits = height(&basis[0]));
             if height(&basis[0]) as f64 <= self.short {
-                let mut sum = TermSum::from(ring.zero());
+                let mut sum = TermSum::from(Coordinates::zero(sides.len()));
                 basis[0].iter().zip(0..).for_each(|(c, index)| sum.push(&Rationals, monomial(index), c.clone().into()));
-                let factor = ring.normalized(&sum.finish(&Rationals))?;
+                let factor = ring.normalized(&ring.field.gather(&sum.finish(&Rationals), ring.cx)?)?;
                 explain!(ring.cx, Method, "factor": "That is short, so it gives the irreducible factor {factor}.",
                     factor = ring.shown(&factor));
                 return Ok(Some(factor));

@@ -4,7 +4,7 @@
 //! the leading coefficient of `f`, has degree at most `d`, so it is that coefficient times a product of lifted factors.
 //! There are `2^r` such products.
 
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::Poly;
 
 use super::{
     BETTER,
@@ -21,7 +21,7 @@ const MOST_TERMS: f64 = 20_000.0;
 /// The most subsets, times the terms of a lifted polynomial.
 const MOST_WORK: f64 = 2e7;
 
-pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
+pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Poly>> {
     let precision = piece.other_degree() + 1;
     let terms = (piece.degree() + 1) as f64 * piece.monomials(precision - 1);
     piece.require_size(MOST_DEGREE, MOST_TERMS)?;
@@ -35,7 +35,7 @@ pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
             degree = precision - 1, variables = piece.shown_others(ring), factors = ring.each_shown(&lifted));
         recombine(ring, piece, lifted, MOST_WORK / terms, &|piece, subset| {
             let scale = lead(&piece.f, piece.x);
-            let times = |product: Terms, h: &&Terms| ring.mul(&product, h).map(|g| piece.truncated(&g, precision));
+            let times = |product: Poly, h: &&Poly| ring.mul(&product, h).map(|g| piece.truncated(&g, precision));
             let candidate = subset.iter().try_fold(scale.clone(), times)?;
             let divides = ring.quotient(&ring.mul(&scale, &piece.f)?, &candidate)?.is_some();
             divides.then(|| ring.gcd(&piece.f, &candidate)).transpose()

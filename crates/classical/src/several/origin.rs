@@ -4,7 +4,7 @@
 //! elements has a good point in every second draw. A smaller one may have none, and is then enlarged.
 
 use polyfac_algebra::{Integer, context::Random, ring::FiniteField};
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::Poly;
 use rand::Rng;
 
 use super::{extension, piece::Piece, ring::PolynomialRing};
@@ -14,12 +14,12 @@ use crate::Outcome;
 const TRIES: usize = 24;
 
 /// Gives the factors of a piece from those of its image at the origin, which are monic, by ascending degree.
-pub type Lifter<'a> = &'a dyn Fn(&PolynomialRing, Piece, Vec<Terms>) -> Outcome<Vec<Terms>>;
+pub type Lifter<'a> = &'a dyn Fn(&PolynomialRing, Piece, Vec<Poly>) -> Outcome<Vec<Poly>>;
 
 /// The origin at first, and then random points. Over Z they grow slowly.
-pub fn draw(ring: &PolynomialRing, piece: &Piece, attempt: usize, random: &mut Random) -> Vec<Terms> {
+pub fn draw(ring: &PolynomialRing, piece: &Piece, attempt: usize, random: &mut Random) -> Vec<Poly> {
     let reach = (attempt as i64 + 1) / 2;
-    let mut scalar = || match ring.field {
+    let mut scalar = || match ring.field.galois() {
         Some(field) if attempt > 0 => ring.scalar(&field.random(random)),
         _ => ring.scalar(&[random.random_range(-reach..=reach).into()]),
     };
@@ -32,9 +32,9 @@ pub fn enough_points(piece: &Piece) -> Integer {
 }
 
 /// A good point and the image there, unless the field is small and seems to have none.
-pub fn find(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<(Vec<Terms>, Terms)>> {
+pub fn find(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<(Vec<Poly>, Poly)>> {
     let (is_small, mut random) =
-        (ring.field.is_some_and(|field| field.order() < enough_points(piece)), ring.cx.random());
+        (ring.field.galois().is_some_and(|field| field.order() < enough_points(piece)), ring.cx.random());
     for attempt in (0..).take_while(|&attempt| attempt < TRIES || !is_small) {
         let point = draw(ring, piece, attempt, &mut random);
         if let Some(image) = piece.image(ring, &point)? {
@@ -45,11 +45,10 @@ pub fn find(ring: &PolynomialRing, piece: &Piece) -> Outcome<Option<(Vec<Terms>,
 }
 
 /// The factors of a piece, by `lift` at a good point.
-pub fn factor(ring: &PolynomialRing, piece: &Piece, lift: Lifter) -> Outcome<Vec<Terms>> {
+pub fn factor(ring: &PolynomialRing, piece: &Piece, lift: Lifter) -> Outcome<Vec<Poly>> {
     let cx = ring.cx;
     let Some((point, image)) = find(ring, piece)? else {
-        let field = ring.field.expect("only a finite field lacks points");
-        return extension::factor(ring, field, piece, &enough_points(piece), &|ring, piece| factor(ring, piece, lift));
+        return extension::factor(ring, piece, &enough_points(piece), &|ring, piece| factor(ring, piece, lift));
     };
     let images = ring.univariate_factors(&image, piece.x)?;
     explain!(cx, Method, "point":
@@ -62,23 +61,23 @@ pub fn factor(ring: &PolynomialRing, piece: &Piece, lift: Lifter) -> Outcome<Vec
     }
     let images = images.iter().map(|g| ring.monic(g)).collect::<Outcome<_>>()?;
     let moved = Piece { f: piece.moved(ring, &piece.f, &point, PolynomialRing::add)?, ..piece.clone() };
-    if point.iter().all(Terms::is_empty) {
+    if point.iter().all(Poly::is_empty) {
         return lift(ring, moved, images);
     }
     explain!(cx, Method, "shift": "With that point as the origin, the polynomial is {moved}.",
         moved = ring.shown(&moved.f));
-    let back = |g: &Terms| piece.moved(ring, g, &point, PolynomialRing::sub);
-    let factors: Vec<Terms> = lift(ring, moved, images)?.iter().map(back).collect::<Outcome<_>>()?;
+    let back = |g: &Poly| piece.moved(ring, g, &point, PolynomialRing::sub);
+    let factors: Vec<Poly> = lift(ring, moved, images)?.iter().map(back).collect::<Outcome<_>>()?;
     explain!(cx, Method, "shift": "With the origin moved back, the factors are {factors}.",
         factors = ring.each_shown(&factors));
     Ok(factors)
 }
 
 /// Gives the irreducible factor whose image has a given factor, unless that is the whole piece.
-pub type Multiple<'a> = &'a dyn Fn(&PolynomialRing, &Piece, &Terms) -> Outcome<Option<Terms>>;
+pub type Multiple<'a> = &'a dyn Fn(&PolynomialRing, &Piece, &Poly) -> Outcome<Option<Poly>>;
 
 /// The factors of a piece, one at a time, each from the largest factor of the image: it needs the least precision.
-pub fn one_by_one(ring: &PolynomialRing, piece: &Piece, multiple: Multiple) -> Outcome<Vec<Terms>> {
+pub fn one_by_one(ring: &PolynomialRing, piece: &Piece, multiple: Multiple) -> Outcome<Vec<Poly>> {
     factor(ring, piece, &|ring, mut piece, mut images| {
         let mut factors = Vec::new();
         while let [_, .., largest] = &images[..]

@@ -4,35 +4,32 @@
 //! characteristic `p` the polynomials in `x^p`. Each of those has a derivative in some later variable.
 
 use polyfac_algebra::{Context, Value};
-use polyfac_factor::{multivariate::Terms, tower::Tower};
+use polyfac_rings::{BaseField, Poly};
 
-use super::{
-    BETTER,
-    ring::{PolynomialRing, select},
-};
+use super::{BETTER, ring::PolynomialRing};
 use crate::{Outcome, require};
 
 /// A normalised polynomial that is coprime to its derivative in `x`.
 #[derive(Clone)]
 pub struct Piece {
-    pub f: Terms,
+    pub f: Poly,
     pub x: usize,
     /// Every other variable that occurs, and at least one.
     pub others: Vec<usize>,
 }
 
 /// Gives the normalised irreducible factors of a piece of degree at least two in `x`.
-pub type Method = fn(&PolynomialRing, &Piece) -> Outcome<Vec<Terms>>;
+pub type Method = fn(&PolynomialRing, &Piece) -> Outcome<Vec<Poly>>;
 
 /// A method as an algorithm of the catalog.
-pub fn run(method: Method, f: &Terms, tower: &Tower, cx: &Context) -> Outcome<Vec<Terms>> {
-    let ring = PolynomialRing::of_model(tower, f, cx);
+pub fn run(method: Method, f: &Poly, field: &BaseField, cx: &Context) -> Outcome<Vec<Poly>> {
+    let ring = PolynomialRing::new(field, f.variables(), cx);
     ring.explain_field(f);
     factor(method, &ring, ring.normalized(f)?)
 }
 
 /// The irreducible factors of a normalised square-free `rest`.
-pub fn factor(method: Method, ring: &PolynomialRing, mut rest: Terms) -> Outcome<Vec<Terms>> {
+pub fn factor(method: Method, ring: &PolynomialRing, mut rest: Poly) -> Outcome<Vec<Poly>> {
     let (cx, mut factors) = (ring.cx, Vec::new());
     for x in 0..ring.variables {
         let derivative = ring.derivative(&rest, x);
@@ -42,16 +39,16 @@ pub fn factor(method: Method, ring: &PolynomialRing, mut rest: Terms) -> Outcome
         let common = ring.gcd(&rest, &derivative)?;
         let f = ring.exact(&rest, &common)?;
         rest = common;
-        if !ring.is_scalar(&rest) {
+        if !rest.is_constant() {
             explain!(cx, Method, "content":
                 "The gcd with the derivative in {variable} is {content}. It is set aside, and {part} is left.",
-                variable = ring.shown(&ring.symbol(x)), content = ring.shown(&rest), part = ring.shown(&f));
+                variable = ring.shown(&ring.variable(x)), content = ring.shown(&rest), part = ring.shown(&f));
         }
         let others = Vec::from_iter((0..ring.variables).filter(|&y| y != x && f.degree(y) > 0));
         if f.degree(x) == 1 {
             explain!(cx, Method, "irreducible":
                 "{factor} is irreducible: it is linear in {variable}, and has no content.",
-                factor = ring.shown(&f), variable = ring.shown(&ring.symbol(x)));
+                factor = ring.shown(&f), variable = ring.shown(&ring.variable(x)));
             factors.push(f);
         } else if others.is_empty() {
             let found = ring.univariate_factors(&f, x)?;
@@ -88,8 +85,8 @@ impl Piece {
     }
 
     /// `g` without the terms of total degree `precision` or more in the other variables.
-    pub fn truncated(&self, g: &Terms, precision: u64) -> Terms {
-        select(g, |exponents| self.order(exponents) < precision)
+    pub fn truncated(&self, g: &Poly, precision: u64) -> Poly {
+        g.select(&|exponents| self.order(exponents) < precision)
     }
 
     /// The number of monomials in the other variables up to a total degree.
@@ -109,15 +106,18 @@ impl Piece {
     }
 
     /// `g` with the other variables at `point`.
-    pub fn at(&self, ring: &PolynomialRing, g: &Terms, point: &[Terms]) -> Outcome<Terms> {
-        self.others.iter().zip(point).try_fold(g.clone(), |g, (&y, value)| ring.at(&g, y, value))
+    pub fn at(&self, ring: &PolynomialRing, g: &Poly, point: &[Poly]) -> Outcome<Poly> {
+        self.others
+            .iter()
+            .zip(point)
+            .try_fold(g.clone(), |g, (&y, value)| Ok(ring.field.compose(&g, y, value, ring.cx)?))
     }
 
     /// The image at `point`, if it keeps its degree and is square-free.
-    pub fn image(&self, ring: &PolynomialRing, point: &[Terms]) -> Outcome<Option<Terms>> {
+    pub fn image(&self, ring: &PolynomialRing, point: &[Poly]) -> Outcome<Option<Poly>> {
         let image = self.at(ring, &self.f, point)?;
-        let is_good = image.degree(self.x) == self.degree()
-            && ring.is_scalar(&ring.gcd(&image, &ring.derivative(&image, self.x))?);
+        let is_good =
+            image.degree(self.x) == self.degree() && ring.gcd(&image, &ring.derivative(&image, self.x))?.is_constant();
         Ok(is_good.then_some(image))
     }
 
@@ -125,21 +125,23 @@ impl Piece {
     pub fn moved<'a>(
         &self,
         ring: &PolynomialRing<'a>,
-        g: &Terms,
-        point: &[Terms],
-        join: fn(&PolynomialRing<'a>, &Terms, &Terms) -> Terms,
-    ) -> Outcome<Terms> {
+        g: &Poly,
+        point: &[Poly],
+        join: fn(&PolynomialRing<'a>, &Poly, &Poly) -> Poly,
+    ) -> Outcome<Poly> {
         let mut moves = self.others.iter().zip(point).filter(|(_, value)| !value.is_empty());
-        moves.try_fold(g.clone(), |g, (&y, value)| ring.at(&g, y, &join(ring, &ring.symbol(y), value)))
+        moves.try_fold(g.clone(), |g, (&y, value)| {
+            Ok(ring.field.compose(&g, y, &join(ring, &ring.variable(y), value), ring.cx)?)
+        })
     }
 
     /// The other variables, for a step of an explanation.
     pub fn shown_others(&self, ring: &PolynomialRing) -> Value {
-        Value::list(self.others.iter().map(|&y| ring.shown(&ring.symbol(y))))
+        Value::list(self.others.iter().map(|&y| ring.shown(&ring.variable(y))))
     }
 
     /// Tells that it is irreducible, and gives it.
-    pub fn whole(self, ring: &PolynomialRing) -> Terms {
+    pub fn whole(self, ring: &PolynomialRing) -> Poly {
         explain!(ring.cx, Method, "irreducible": "So {factor} is irreducible.", factor = ring.shown(&self.f));
         self.f
     }

@@ -1,6 +1,6 @@
 //! The search for true factors among the products of some images, fewest first.
 
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::Poly;
 
 use super::{BETTER, piece::Piece, ring::PolynomialRing};
 use crate::{
@@ -9,16 +9,16 @@ use crate::{
 };
 
 /// Gives the factor of what is left of a piece that has these images, if there is one.
-pub type Divisor<'a> = &'a dyn Fn(&Piece, &[&Terms]) -> Outcome<Option<Terms>>;
+pub type Divisor<'a> = &'a dyn Fn(&Piece, &[&Poly]) -> Outcome<Option<Poly>>;
 
 /// The irreducible factors of a piece. A search that may need more than `most` trials is refused.
 pub fn recombine(
     ring: &PolynomialRing,
     mut piece: Piece,
-    images: Vec<Terms>,
+    images: Vec<Poly>,
     most: f64,
     divisor: Divisor,
-) -> Outcome<Vec<Terms>> {
+) -> Outcome<Vec<Poly>> {
     let (budget, mut factors) = (Budget { few: 2_000.0, most, better: BETTER }, Vec::new());
     subsets::search(images.len(), usize::MAX, budget, ring.cx, |chosen, _| {
         let subset = Vec::from_iter(chosen.iter().map(|&index| &images[index]));

@@ -4,7 +4,7 @@
 //! Each step doubles the precision of the root and of the inverse of the derivative there, with `2 n` products of
 //! series. In two variables of degree `n` the whole takes `O(n^8)` operations.
 
-use polyfac_factor::multivariate::Terms;
+use polyfac_rings::Poly;
 
 use super::{
     minimal::{MOST_DEGREE, MOST_TERMS, Series},
@@ -14,11 +14,11 @@ use super::{
 };
 use crate::Outcome;
 
-pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
+pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Poly>> {
     piece.require_size(MOST_DEGREE, MOST_TERMS)?;
     one_by_one(ring, piece, &|ring, piece, modulus| {
         let (series, derivative) = (Series::new(ring, piece, modulus), ring.derivative(&piece.f, piece.x));
-        let (mut root, mut slope, mut known) = (series.reduced(ring.symbol(piece.x))?, series.inverse_slope()?, 1);
+        let (mut root, mut slope, mut known) = (series.reduced(ring.variable(piece.x))?, series.inverse_slope()?, 1);
         series.minimal_polynomial(&mut |precision| {
             while known < precision {
                 known = precision.min(2 * known);
@@ -36,7 +36,7 @@ pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
 }
 
 /// `g` at the series `root`, by Horner's rule.
-fn value(series: &Series, g: &Terms, root: &Terms, precision: u64) -> Outcome<Terms> {
+fn value(series: &Series, g: &Poly, root: &Poly, precision: u64) -> Outcome<Poly> {
     let (ring, x) = (series.ring, series.piece.x);
     (0..=g.degree(x)).try_rfold(ring.zero(), |sum, power| {
         Ok(ring.add(&series.mul(&sum, root, precision)?, &g.coefficient_of(x, power)))

@@ -6,12 +6,12 @@
 //! too many factors, and by Hilbert's irreducibility theorem another point has fewer.
 
 use polyfac_algebra::{Integer, IntegerExt, Value, integer_poly::content};
-use polyfac_factor::multivariate::{Engine, Terms};
+use polyfac_rings::Poly;
 
 use super::{
     origin::draw,
     piece::{self, Piece},
-    ring::{PolynomialRing, lead, raised, select},
+    ring::{PolynomialRing, lead},
 };
 use crate::Outcome;
 
@@ -29,33 +29,32 @@ struct Mark {
 
 /// A point that meets Wang's conditions.
 struct Choice {
-    point: Vec<Terms>,
+    point: Vec<Poly>,
     content: Integer,
     marks: Vec<Mark>,
-    images: Vec<Terms>,
+    images: Vec<Poly>,
 }
 
-fn integer(f: &Terms) -> Integer {
-    f.coefficients().first().map_or(Integer::ZERO, |c| c.numerator().clone())
+fn integer(f: &Poly) -> Integer {
+    f.terms().coefficients().first().cloned().unwrap_or_default()
 }
 
-fn integer_content(f: &Terms) -> Integer {
-    content(&Vec::from_iter(f.coefficients().iter().map(|c| c.numerator().clone()))).magnitude()
+fn integer_content(f: &Poly) -> Integer {
+    content(f.terms().coefficients()).magnitude()
 }
 
-pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
+pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Poly>> {
     piece.require_size(MOST_DEGREE, MOST_TERMS)?;
     let (cx, scale, mut primes) = (ring.cx, lead(&piece.f, piece.x), Vec::new());
-    for (part, _) in ring.model.squarefree(&scale, cx)?.1 {
-        let part = ring.normalized(&part)?;
+    for (part, _) in ring.field.squarefree_parts(&scale, cx)? {
         explain!(cx, Method, "recursion":
             "The leading coefficient in {variable} has the square-free part {part}, which is factored first.",
-            variable = ring.shown(&ring.symbol(piece.x)), part = ring.shown(&part));
+            variable = ring.shown(&ring.variable(piece.x)), part = ring.shown(&part));
         primes.extend(piece::factor(factor, ring, part)?);
     }
     explain!(cx, Method, "leading coefficient":
         "The leading coefficient in {variable} is {coefficient}. Its factors that are not numbers are {factors}.",
-        variable = ring.shown(&ring.symbol(piece.x)), coefficient = ring.shown(&scale),
+        variable = ring.shown(&ring.variable(piece.x)), coefficient = ring.shown(&scale),
         factors = ring.each_shown(&primes));
     let (mut random, mut most) = (cx.random(), usize::MAX);
     let mut choices = Vec::new();
@@ -88,7 +87,7 @@ pub fn factor(ring: &PolynomialRing, piece: &Piece) -> Outcome<Vec<Terms>> {
 }
 
 /// What is known at `point`, if it meets the conditions.
-fn choose(ring: &PolynomialRing, piece: &Piece, primes: &[Terms], point: Vec<Terms>) -> Outcome<Option<Choice>> {
+fn choose(ring: &PolynomialRing, piece: &Piece, primes: &[Poly], point: Vec<Poly>) -> Outcome<Option<Choice>> {
     let Some(image) = piece.image(ring, &point)? else { return Ok(None) };
     let (content, mut marks) = (integer_content(&image), Vec::new());
     let mut seen = &content * integer_content(&lead(&piece.f, piece.x));
@@ -109,7 +108,7 @@ fn choose(ring: &PolynomialRing, piece: &Piece, primes: &[Terms], point: Vec<Ter
 }
 
 /// The leading coefficient of each factor, up to a number, unless they do not multiply to `scale`.
-fn distribute(ring: &PolynomialRing, scale: &Terms, primes: &[Terms], choice: &Choice) -> Outcome<Option<Vec<Terms>>> {
+fn distribute(ring: &PolynomialRing, scale: &Poly, primes: &[Poly], choice: &Choice) -> Outcome<Option<Vec<Poly>>> {
     let mut leads = Vec::new();
     for image in &choice.images {
         let (mut rest, mut lead) = (integer(image) * &choice.content, ring.one());
@@ -128,9 +127,9 @@ fn distribute(ring: &PolynomialRing, scale: &Terms, primes: &[Terms], choice: &C
 }
 
 /// The factors with these images and leading coefficients, if there are such.
-fn lift(ring: &PolynomialRing, piece: &Piece, choice: &Choice, leads: &[Terms]) -> Outcome<Option<Vec<Terms>>> {
+fn lift(ring: &PolynomialRing, piece: &Piece, choice: &Choice, leads: &[Poly]) -> Outcome<Option<Vec<Poly>>> {
     let (x, point) = (piece.x, &choice.point);
-    let centered = |g: &Terms| piece.moved(ring, g, point, PolynomialRing::add);
+    let centered = |g: &Poly| piece.moved(ring, g, point, PolynomialRing::add);
     let number = ring.scalar(&[integer_content(&lead(&piece.f, x))]);
     let f = centered(&ring.exact(&piece.f, &number)?)?;
     let leads: Vec<_> = leads.iter().map(centered).collect::<Outcome<_>>()?;
@@ -144,17 +143,17 @@ fn lift(ring: &PolynomialRing, piece: &Piece, choice: &Choice, leads: &[Terms]) 
     }
     let mut restored = Vec::new();
     for (index, &y) in piece.others.iter().enumerate() {
-        let cut = |g: &Terms| select(g, |exponents| piece.others[index + 1..].iter().all(|&z| exponents[z] == 0));
+        let cut = |g: &Poly| g.select(&|exponents| piece.others[index + 1..].iter().all(|&z| exponents[z] == 0));
         let target = cut(&f);
         for (g, known) in factors.iter_mut().zip(&leads) {
-            *g = ring.add(g, &raised(ring.sub(&cut(known), &lead(g, x)), x, g.degree(x)));
+            *g = ring.add(g, &ring.sub(&cut(known), &lead(g, x)).shifted(x, g.degree(x) as i64));
         }
         let mut error = ring.sub(&target, &ring.product(&factors)?);
         for power in 1..=target.degree(y) {
             let part = error.coefficient_of(y, power);
             if !part.is_empty() {
                 for (g, change) in factors.iter_mut().zip(solver.solve(index, &part)?) {
-                    *g = ring.add(g, &raised(change, y, power));
+                    *g = ring.add(g, &change.shifted(y, power as i64));
                 }
                 // True factors never pass the degrees of their product.
                 let passes = |&z: &usize| factors.iter().map(|g| g.degree(z)).sum::<u64>() > target.degree(z);
@@ -167,10 +166,10 @@ fn lift(ring: &PolynomialRing, piece: &Piece, choice: &Choice, leads: &[Terms]) 
         if !error.is_empty() {
             return Ok(None);
         }
-        let back = |g: &Terms| ring.normalized(&piece.moved(ring, g, point, PolynomialRing::sub)?);
+        let back = |g: &Poly| ring.normalized(&piece.moved(ring, g, point, PolynomialRing::sub)?);
         restored = factors.iter().map(back).collect::<Outcome<_>>()?;
         explain!(ring.cx, Method, "lift": "Lifting in {variable} gives {factors}.",
-            variable = ring.shown(&ring.symbol(y)), factors = ring.each_shown(&restored));
+            variable = ring.shown(&ring.variable(y)), factors = ring.each_shown(&restored));
         if index + 1 < piece.others.len() {
             solver.levels.push((y, piece.f.degree(y), cofactors(ring, &factors)?));
         }
@@ -179,7 +178,7 @@ fn lift(ring: &PolynomialRing, piece: &Piece, choice: &Choice, leads: &[Terms]) 
 }
 
 /// For each factor, the product of the others.
-fn cofactors(ring: &PolynomialRing, factors: &[Terms]) -> Outcome<Vec<Terms>> {
+fn cofactors(ring: &PolynomialRing, factors: &[Poly]) -> Outcome<Vec<Poly>> {
     (0..factors.len()).map(|i| ring.product(factors[..i].iter().chain(&factors[i + 1..]))).collect()
 }
 
@@ -188,17 +187,17 @@ struct Solver<'a> {
     ring: &'a PolynomialRing<'a>,
     x: usize,
     /// For each factor in `x` alone, the inverse of its cofactor and its monic multiple.
-    images: Vec<[Terms; 2]>,
+    images: Vec<[Poly; 2]>,
     /// Each variable that is back, a bound on its degree, and the cofactors at that stage.
-    levels: Vec<(usize, u64, Vec<Terms>)>,
+    levels: Vec<(usize, u64, Vec<Poly>)>,
 }
 
 impl Solver<'_> {
     /// The multipliers, of lower degree in `x` than their factors, for a `goal` in `x` and `count` other variables.
-    fn solve(&self, count: usize, goal: &Terms) -> Outcome<Vec<Terms>> {
+    fn solve(&self, count: usize, goal: &Poly) -> Outcome<Vec<Poly>> {
         let ring = self.ring;
         let Some((y, degree, cofactors)) = self.levels[..count].last() else {
-            let share = |[inverse, monic]: &[Terms; 2]| ring.mul_modulo(goal, inverse, monic, self.x, &|g| g);
+            let share = |[inverse, monic]: &[Poly; 2]| ring.mul_modulo(goal, inverse, monic, self.x, &|g| g);
             return self.images.iter().map(share).collect();
         };
         let (mut error, mut multipliers) = (goal.clone(), vec![ring.zero(); cofactors.len()]);
@@ -206,7 +205,7 @@ impl Solver<'_> {
             let part = error.coefficient_of(*y, power);
             let changes = if part.is_empty() { Vec::new() } else { self.solve(count - 1, &part)? };
             for ((multiplier, cofactor), change) in multipliers.iter_mut().zip(cofactors).zip(changes) {
-                let change = raised(change, *y, power);
+                let change = change.shifted(*y, power as i64);
                 error = ring.sub(&error, &ring.mul(&change, cofactor)?);
                 *multiplier = ring.add(multiplier, &change);
             }

@@ -15,15 +15,14 @@ use polyfac_algebra::{
     ring::{Rationals, Ring},
     sparse::{Sparse, TermSum},
 };
-use polyfac_rings::number_field::{Algebraic, NumberField};
+use polyfac_rings::{
+    Coordinates, coordinates,
+    number_field::{Algebraic, NumberField},
+};
 use rand::Rng;
 
-use crate::{
-    integer,
-    multivariate::{OverNumbers, Terms},
-    number_field,
-    tower::places,
-};
+use crate::{integer, multivariate::OverNumbers, number_field};
+
 pub use relative::{Conjugate, linear_factor, split_over};
 pub use relative::{in_extension, larger_field, through_norm};
 
@@ -34,7 +33,7 @@ pub struct Conjugates {
     pub field: IntPoly,
     /// One factor, monic, with the generator as its last variable. The generator is `-c` for the first coefficient `c`
     /// that generates the field or, if none does, for the first sum `c = c_1 + k c_2 + k^2 c_3 + ...` that does.
-    pub factor: Terms,
+    pub factor: Coordinates,
 }
 
 /// A point, and the image there in one variable, which is irreducible and of the full degree.
@@ -187,8 +186,7 @@ pub fn canonical(field: &NumberField, factor: &Sparse<Algebraic>, cx: &Context) 
                 terms.push(&Rationals, factor.monomial(term).chain([power as u64]), c);
             }
         }
-        let denominator = places::denominator(&powers.minimal);
-        let field = powers.minimal.iter().map(|c| c.numerator() * (&denominator / c.denominator())).collect();
+        let field = coordinates::cleared(&powers.minimal).0;
         return Ok(Conjugates { field, factor: terms.finish(&Rationals) });
     }
     unreachable!("the coefficients generate the field")

@@ -6,16 +6,17 @@
 //! norm.
 
 use polyfac_algebra::{
-    Context, Integer, Interrupted, Rational,
+    Context, Integer, Interrupted,
     integer::primes::{factor_word, gcd_word},
-    ring::{FiniteField, Integers, Rationals, Ring},
-    sparse::{Sparse, TermSum},
+    ring::FiniteField,
+    sparse::Sparse,
 };
-use polyfac_galois::{GaloisField, construct};
+use polyfac_galois::construct;
+use polyfac_rings::{BaseField, Coordinates, Poly, Powers, Tower, coordinates};
 
 use crate::{
-    multivariate::{Engine, Split, Terms, witnesses},
-    tower::{Tower, places},
+    dispatch::{self, Depth},
+    multivariate::witnesses,
 };
 
 /// The images in one variable that are tried before any extension is.
@@ -24,48 +25,36 @@ const IMAGES: usize = 6;
 /// One of several conjugate factors.
 pub struct Conjugate {
     /// The monic minimal polynomial of a generator of the factor's field, in one variable over the given field.
-    pub modulus: Terms,
+    pub modulus: Poly,
     /// The given field with that generator.
     pub field: Tower,
-    /// Monic.
-    pub factor: Terms,
+    /// Monic, in the generators of that field.
+    pub factor: Coordinates,
 }
 
-/// How a monic `f` that is irreducible over `field` splits over its algebraic closure; `None` if it does not.
-pub fn split_over(field: &Tower, f: &Terms, cx: &Context) -> Result<Option<Conjugate>, Interrupted> {
-    let variables = f.variables() - field.degrees().len();
-    let degrees: Vec<u64> = f.exponent_ranges().iter().take(variables).map(|range| range.1).collect();
-    let ends = [0, f.len() - 1].into_iter().flat_map(|term| f.monomial(term).take(variables));
-    let bound = ends.chain(degrees.iter().copied()).fold(0, gcd_word);
-    let occurring: Vec<usize> = (0..variables).filter(|&v| degrees[v] > 0).collect();
+/// How a monic `f` that is irreducible over `tower` splits over its algebraic closure; `None` if it does not.
+pub fn split_over(tower: &Tower, f: &Poly, cx: &Context) -> Result<Option<Conjugate>, Interrupted> {
+    let ends = [0, f.len() - 1].into_iter().flat_map(|term| f.monomial(term));
+    let bound = ends.chain(f.exponent_ranges().iter().map(|range| range.1)).fold(0, gcd_word);
     if bound == 1 {
         return Ok(None);
-    } else if let Some((modulus, factor)) = linear_factor(field, f) {
-        return Ok(Some(Conjugate { field: field.extend(&modulus, cx)?, modulus, factor }));
-    }
-    if stays_whole_when_deflated(field, f, variables, cx)? {
+    } else if let Some((modulus, factor)) = linear_factor(tower, f) {
+        return Ok(Some(Conjugate { field: tower.extend(&modulus, cx)?, modulus, factor }));
+    } else if stays_whole_when_deflated(tower, f, cx)? {
         return Ok(None);
     }
-    match field.finite_field() {
-        Some(finite) => {
-            let bound = bound_by_images(finite, &field.import(f, cx)?, &occurring, bound, cx)?;
-            in_extensions(field, f, bound, cx)
-        }
-        None => through_norm(field, f, |norm| super::split(norm, cx), cx),
+    match tower.field().prime() {
+        Some(_) => in_extensions(tower, f, bound_by_images(tower.field(), f, bound, cx)?, cx),
+        None => through_norm(tower, f, &|norm| super::split(norm, cx), cx),
     }
 }
 
 /// Whether the absolute irreducibility of some deflations of `f` proves that of `f`.
-fn stays_whole_when_deflated(field: &Tower, f: &Terms, variables: usize, cx: &Context) -> Result<bool, Interrupted> {
-    let mut support = TermSum::from(Sparse::zero(variables));
-    (0..f.len()).for_each(|term| support.push(&Rationals, f.monomial(term).take(variables), Rational::ONE));
-    let Some(witnesses) = witnesses(&support.finish(&Rationals), cx) else { return Ok(false) };
+fn stays_whole_when_deflated(tower: &Tower, f: &Poly, cx: &Context) -> Result<bool, Interrupted> {
+    let Some(witnesses) = witnesses(&f.support(), cx) else { return Ok(false) };
     for steps in witnesses {
-        let deflated = f.substitute(f.variables(), |old, new| {
-            new.copy_from_slice(old);
-            new.iter_mut().zip(&steps).for_each(|(exponent, step)| *exponent /= step);
-        });
-        if split_over(field, &deflated, cx)?.is_some() {
+        let deflate = |old: &[u64], new: &mut [u64]| (0..old.len()).for_each(|v| new[v] = old[v] / steps[v]);
+        if split_over(tower, &f.substitute(f.variables(), &deflate), cx)?.is_some() {
             return Ok(false);
         }
     }
@@ -74,43 +63,28 @@ fn stays_whole_when_deflated(field: &Tower, f: &Terms, variables: usize, cx: &Co
 
 /// For an `f` in just one variable `x`: `f` as a univariate modulus, and the factor `x - a`, for a new generator `a`
 /// that is its root.
-pub fn linear_factor(field: &Tower, f: &Terms) -> Option<(Terms, Terms)> {
-    let variables = f.variables() - field.degrees().len();
-    let [only] = Vec::from_iter((0..variables).filter(|&v| f.degree(v) > 0))[..] else { return None };
-    let modulus = places::align(&places::relocate(f, only, variables - 1), field.degrees().len() + 1);
-    let [variable, root] = [only, f.variables()].map(|place| places::symbol(f.variables() + 1, place));
-    Some((modulus, field.sub(&variable, &root)))
+pub fn linear_factor(tower: &Tower, f: &Poly) -> Option<(Poly, Coordinates)> {
+    let [only] = Vec::from_iter((0..f.variables()).filter(|&v| f.degree(v) > 0))[..] else { return None };
+    let (field, root) = (tower.field(), f.variables() + tower.degrees().len());
+    let factor = field.sub(&field.variable(root + 1, only), &field.variable(root + 1, root));
+    Some((f.substitute(1, &|old, new| new[0] = old[only]), field.scatter(&factor).in_first_variables(root + 1)))
 }
 
 /// A divisor of `bound` that the number `s` of conjugates still divides. A simple root of an image lies on exactly one
 /// conjugate, so `s` divides its degree.
-fn bound_by_images(
-    field: &GaloisField,
-    f: &Terms,
-    occurring: &[usize],
-    mut bound: u64,
-    cx: &Context,
-) -> Result<u64, Interrupted> {
-    let (degree, mut random) = (field.degree(), cx.random());
+fn bound_by_images(field: &BaseField, f: &Poly, mut bound: u64, cx: &Context) -> Result<u64, Interrupted> {
+    let (galois, mut random) = (field.galois().expect("the field is finite"), cx.random());
+    let occurring = Vec::from_iter((0..f.variables()).filter(|&v| f.degree(v) > 0));
     let main = occurring.iter().copied().min_by_key(|&v| f.degree(v)).expect("it is not constant");
-    cx.afford(200.0 * degree as f64 * f.degree(main) as f64)?;
-    let generator = field.element(&Vec::from_iter((0..degree).map(|index| Integer::from(u8::from(index == 1)))));
     for _ in 0..IMAGES {
-        let mut point: Vec<_> = (0..f.variables()).map(|_| field.random(&mut random)).collect();
-        point[f.variables() - usize::from(degree > 1)..].fill(generator.clone());
-        let mut image = vec![field.zero(); f.degree(main) as usize + 1];
-        for (term, c) in f.coefficients().iter().enumerate() {
-            cx.check()?;
-            let powers = f.monomial(term).enumerate().filter(|&(place, exponent)| place != main && exponent > 0);
-            let times = |value, (place, e): (usize, u64)| field.mul(&value, &field.pow(&point[place], &e.into()));
-            let slot = &mut image[f.exponent(term, main) as usize];
-            *slot = field.add(slot, &powers.fold(field.integer(c.numerator()), times));
+        let mut image = f.clone();
+        for &v in occurring.iter().filter(|&&v| v != main) {
+            image = field.compose(&image, v, &field.element(f.variables(), &galois.random(&mut random)), cx)?;
         }
-        while image.pop_if(|c| field.is_zero(c)).is_some() {}
         if !image.is_empty() {
-            let factors = field.factor(&Vec::from_iter(image.into_iter().flatten()), None, &cx.quiet())?.factors;
-            let simple = factors.iter().filter(|factor| factor.multiplicity == 1);
-            bound = simple.map(|factor| (factor.coefficients.len() / degree - 1) as u64).fold(bound, gcd_word);
+            let image = image.substitute(1, &|old, new| new[0] = old[main]);
+            let powers = dispatch::split(field, &image, Depth::Factors, &cx.quiet())?.1;
+            bound = powers.iter().filter(|power| power.1 == 1).map(|power| power.0.degree(0)).fold(bound, gcd_word);
         }
         if bound == 1 {
             break;
@@ -120,12 +94,12 @@ fn bound_by_images(
 }
 
 /// Finds the number of conjugates one prime divisor of `bound` at a time, by factoring over extensions.
-fn in_extensions(field: &Tower, f: &Terms, bound: u64, cx: &Context) -> Result<Option<Conjugate>, Interrupted> {
+fn in_extensions(tower: &Tower, f: &Poly, bound: u64, cx: &Context) -> Result<Option<Conjugate>, Interrupted> {
     let (mut found, mut count) = (None, 1);
     for (prime, exponent) in factor_word(bound) {
         for _ in 0..exponent {
-            let degree = count * prime as usize;
-            let Some(conjugate) = in_extension(field, f, degree, |larger, f| larger.factor(f, cx), cx)? else { break };
+            let (degree, factor) = (count * prime as usize, |field: &_, f: &_| dispatch::monic_factors(field, f, cx));
+            let Some(conjugate) = in_extension(tower, f, degree, &factor, cx)? else { break };
             (found, count) = (Some(conjugate), degree);
         }
     }
@@ -133,55 +107,52 @@ fn in_extensions(field: &Tower, f: &Terms, bound: u64, cx: &Context) -> Result<O
 }
 
 /// The extension of a finite field by the sparsest modulus of a degree, and that modulus.
-pub fn larger_field(field: &Tower, degree: usize, cx: &Context) -> Result<(Tower, Terms), Interrupted> {
-    let (finite, shape) =
-        (field.finite_field().expect("it is finite"), [&[degree + 1], field.model().degrees()].concat());
-    let modulus = field.export(places::from_coordinates(&construct::sparsest(finite, degree, cx)?, &shape), cx)?;
-    Ok((field.extend(&modulus, cx)?, modulus))
+pub fn larger_field(tower: &Tower, degree: usize, cx: &Context) -> Result<(Tower, Poly), Interrupted> {
+    let modulus =
+        tower.field().from_flat(construct::sparsest(tower.field().galois().expect("it is finite"), degree, cx)?);
+    Ok((tower.extend(&modulus, cx)?, modulus))
 }
 
 /// The least factor of `f` over the [`larger_field`] of this degree, if `f` has exactly `degree` factors there.
 pub fn in_extension<E: From<Interrupted>>(
-    field: &Tower,
-    f: &Terms,
+    tower: &Tower,
+    f: &Poly,
     degree: usize,
-    factor: impl FnOnce(&Tower, &Terms) -> Result<Split, E>,
+    factor: &dyn Fn(&BaseField, &Poly) -> Result<Powers, E>,
     cx: &Context,
 ) -> Result<Option<Conjugate>, E> {
-    let (field, modulus) = larger_field(field, degree, cx)?;
-    let factors = Some(factor(&field, &places::insert(f, f.variables(), 1))?.1).filter(|all| all.len() == degree);
-    let least = factors.into_iter().flatten().map(|power| power.0).min_by(places::by_coefficients);
-    Ok(least.map(|factor| Conjugate { modulus, field, factor }))
+    let (field, modulus) = larger_field(tower, degree, cx)?;
+    let factors = Some(factor(field.field(), &tower.include(f, &field, cx)?)?).filter(|all| all.len() == degree);
+    let factors: Result<Vec<_>, _> = factors.iter().flatten().map(|power| field.export(&power.0, cx)).collect();
+    Ok(factors?.into_iter().min_by(coordinates::compare).map(|factor| Conjugate { modulus, field, factor }))
 }
 
 /// The absolute factor in characteristic zero, from that which `split` finds for the irreducible over Q that `f`
 /// divides.
 pub fn through_norm<E: From<Interrupted>>(
-    field: &Tower,
-    f: &Terms,
-    split: impl FnOnce(&Sparse<Integer>) -> Result<Option<super::Conjugates>, E>,
+    tower: &Tower,
+    f: &Poly,
+    split: &dyn Fn(&Sparse<Integer>) -> Result<Option<super::Conjugates>, E>,
     cx: &Context,
 ) -> Result<Option<Conjugate>, E> {
-    let (count, mut norm) = (field.degrees().len(), field.norm(f, cx)?);
-    let variables = norm.variables();
+    let (field, variables) = (tower.field(), f.variables());
+    let mut norm = field.norm(f, cx)?;
     if field.degree() > 1 {
-        norm = field.prime_field(cx).squarefree(&norm, cx)?.1.swap_remove(0).0;
+        norm = BaseField::RATIONALS.squarefree_parts(&norm, cx)?.swap_remove(0).0;
     }
-    let common = places::denominator(norm.coefficients());
-    let norm = norm.map(&Integers(cx.tuning()), |c| c.numerator() * (&common / c.denominator()));
-    let Some(super::Conjugates { field: minimal, factor }) = split(&norm)? else { return Ok(None) };
-    let mut minimal = places::insert(&places::from_coefficients(&minimal), 1, count);
-    minimal.scale(&Rationals, &(Rational::ONE / &minimal.coefficients()[0]));
-    if count == 0 {
-        return Ok(Some(Conjugate { field: field.extend(&minimal, cx)?, modulus: minimal, factor }));
+    let Some(super::Conjugates { field: minimal, factor }) = split(norm.terms())? else { return Ok(None) };
+    let minimal = field.monic(field.from_integers(&minimal), cx)?;
+    if tower.degrees().is_empty() {
+        return Ok(Some(Conjugate { field: tower.extend(&minimal, cx)?, modulus: minimal, factor }));
     }
     // Each factor of the minimal polynomial stands for the absolute factors of one conjugate of `f`.
-    let (factor, wide) = (places::insert(&factor, variables + 1, count), places::insert(f, variables, 1));
-    for (modulus, _) in field.factor(&minimal, cx)?.1.into_iter().filter(|(modulus, _)| modulus.degree(0) > 1) {
-        let divisor = places::align(&modulus, factor.variables());
+    let (factor, wide) = (field.embed(&factor, cx)?, f.in_first_variables(variables + 1));
+    for (modulus, _) in dispatch::monic_factors(field, &minimal, cx)?.into_iter().filter(|(m, _)| m.degree(0) > 1) {
+        let divisor = modulus.in_last_variables(variables + 1);
         if field.resultant(&divisor, &factor, variables, cx)? == wide {
-            let factor = places::relocate(&field.remainder(factor, &divisor, variables, cx)?, variables, f.variables());
-            return Ok(Some(Conjugate { field: field.extend(&modulus, cx)?, modulus, factor }));
+            let factor = tower.export(&field.remainder(factor, &divisor, variables, cx)?, cx)?;
+            let factor = factor.move_variable(variables, variables + tower.degrees().len());
+            return Ok(Some(Conjugate { field: tower.extend(&modulus, cx)?, modulus, factor }));
         }
     }
     Ok(None)

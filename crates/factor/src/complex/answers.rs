@@ -10,6 +10,7 @@ use polyfac_algebra::{
     ring::Rationals,
     sparse::{Sparse, TermSum},
 };
+use polyfac_rings::Coordinates;
 
 use super::{
     ball::Ball,
@@ -18,7 +19,6 @@ use super::{
     point::Point,
     wide::{extent, power_of_two, sub},
 };
-use crate::{multivariate::Terms, tower::places};
 
 /// `log2` of a distance, a little over three units of the last digit, beyond which two rounded discs are disjoint.
 const CLEARANCE: f64 = 1.7;
@@ -27,7 +27,7 @@ const CLEARANCE: f64 = 1.7;
 /// at least this many digits, and more where their discs would meet or one would wrongly look real.
 pub fn roots(
     embedding: &mut Embedding,
-    parts: &[&Terms],
+    parts: &[Coordinates],
     digits: usize,
     cx: &Context,
 ) -> Result<Vec<(Rounded, usize)>, Interrupted> {
@@ -82,16 +82,15 @@ fn crowded(points: &[Point], reaches: impl Iterator<Item = f64>, cx: &Context) -
 /// field must be real, and complex conjugate factors are multiplied together.
 pub fn factors(
     embedding: &mut Embedding,
-    modulus: &Terms,
-    factor: &Terms,
+    modulus: &Coordinates,
+    factor: &Coordinates,
     digits: usize,
     real: bool,
     cx: &Context,
-) -> Result<Vec<Terms>, Interrupted> {
+) -> Result<Vec<Coordinates>, Interrupted> {
     let (variables, mut coefficients) = (factor.variables() - modulus.variables(), Vec::new());
-    for (mut monomial, part) in places::collect(factor, |place, exponent| if place < variables { exponent } else { 0 })
-    {
-        let part = places::relocate(&places::align(&part, modulus.variables()), modulus.variables() - 1, 0);
+    for (mut monomial, part) in factor.collect(&|place, exponent| if place < variables { exponent } else { 0 }) {
+        let part = part.in_last_variables(modulus.variables()).move_variable(modulus.variables() - 1, 0);
         monomial.truncate(variables);
         coefficients.push((monomial, Expression::new(&part, cx)?));
     }
@@ -153,7 +152,7 @@ fn times_conjugate(terms: &[(Vec<u64>, Ball)], digits: usize, cx: &Context) -> R
 }
 
 /// The sum of some monomials, each times a real and an imaginary part. The last place is the imaginary unit.
-pub fn gaussian(terms: impl IntoIterator<Item = (Vec<u64>, [Rational; 2])>, variables: usize) -> Terms {
+pub fn gaussian(terms: impl IntoIterator<Item = (Vec<u64>, [Rational; 2])>, variables: usize) -> Coordinates {
     let mut sum = TermSum::from(Sparse::zero(variables + 1));
     for (monomial, parts) in terms {
         for (power, part) in parts.into_iter().enumerate().rev() {

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted, integer_poly::IntPoly, ring::Rationals};
+use polyfac_rings::{BaseField, Coordinates, Tower, coordinates};
 
 use super::{
     ball::{Ball, sum_of_sizes},
@@ -13,11 +14,7 @@ use super::{
     isolate::isolate,
     root::Root,
 };
-use crate::{
-    integer,
-    multivariate::Terms,
-    tower::{Tower, places},
-};
+use crate::integer;
 
 /// The precisions that are tried until a question is settled.
 pub(super) fn precisions(first: f64) -> impl Iterator<Item = f64> {
@@ -61,12 +58,12 @@ impl Zero {
 pub(super) struct Expression(Vec<(Vec<u64>, IntPoly, Integer)>);
 
 impl Expression {
-    pub fn new(f: &Terms, cx: &Context) -> Result<Self, Interrupted> {
-        let parts = places::collect(f, |place, exponent| if place == 0 { 0 } else { exponent });
+    pub fn new(f: &Coordinates, cx: &Context) -> Result<Self, Interrupted> {
+        let parts = f.collect(&|place, exponent| if place == 0 { 0 } else { exponent });
         cx.afford(200.0 * parts.len() as f64 * f.degree(0) as f64)?;
-        let dense = |(mut monomial, part): (Vec<u64>, Terms)| {
-            let coefficients = places::coordinates(&part, &[part.degree(0) as usize + 1]);
-            (monomial.split_off(1), coefficients, places::denominator(part.coefficients()))
+        let dense = |(mut monomial, part): (Vec<u64>, Coordinates)| {
+            let (coefficients, denominator) = coordinates::cleared(&part.to_dense(&Rationals, 0));
+            (monomial.split_off(1), coefficients, denominator)
         };
         Ok(Self(parts.into_iter().map(dense).collect()))
     }
@@ -101,7 +98,7 @@ pub struct Embedding {
 
 impl Embedding {
     /// Each generator of `field` is the principal root of a constant in the earlier ones, of the given index.
-    pub fn new(field: Tower, radicals: &[(Terms, u64)], cx: &Context) -> Result<Self, Interrupted> {
+    pub fn new(field: Tower, radicals: &[(Coordinates, u64)], cx: &Context) -> Result<Self, Interrupted> {
         let mut embedding = Self { field, radicals: Vec::new() };
         for (base, index) in radicals {
             let value = embedding.principal_root(base, *index, cx)?;
@@ -120,19 +117,18 @@ impl Embedding {
     }
 
     /// A constant, which has places for some of the first generators.
-    pub fn number(&mut self, constant: &Terms, cx: &Context) -> Result<Zero, Interrupted> {
+    pub fn number(&mut self, constant: &Coordinates, cx: &Context) -> Result<Zero, Interrupted> {
         Ok(self.zeros(&self.binomial(constant, 1), cx)?.swap_remove(0))
     }
 
     /// `x^index - base`.
-    fn binomial(&self, base: &Terms, index: u64) -> Terms {
-        let base = places::insert(base, base.variables(), self.field.degrees().len() - base.variables());
-        places::times_monomial(places::one(base.variables() + 1), &[index])
-            .sub(&places::insert(&base, 0, 1), &Rationals)
+    fn binomial(&self, base: &Coordinates, index: u64) -> Coordinates {
+        let base = base.in_first_variables(self.field.degrees().len()).insert_variables(0, 1);
+        coordinates::one(base.variables()).times_monomial(&[index]).sub(&base, &Rationals)
     }
 
     /// The root with the greatest real part of a constant that is not zero. Of two such, it is the upper one.
-    pub fn principal_root(&mut self, base: &Terms, index: u64, cx: &Context) -> Result<Zero, Interrupted> {
+    pub fn principal_root(&mut self, base: &Coordinates, index: u64, cx: &Context) -> Result<Zero, Interrupted> {
         let is_real = self.number(base, cx)?.is_real();
         let mut candidates =
             Vec::from_iter(self.zeros(&self.binomial(base, index), cx)?.into_iter().flat_map(Zero::unpaired));
@@ -152,7 +148,7 @@ impl Embedding {
     }
 
     /// Which of some polynomials in one variable has this root, given that exactly one has.
-    pub fn owner(&mut self, mut zero: Zero, polynomials: &[&Terms], cx: &Context) -> Result<usize, Interrupted> {
+    pub fn owner(&mut self, mut zero: Zero, polynomials: &[Coordinates], cx: &Context) -> Result<usize, Interrupted> {
         let mut left = Vec::new();
         for (index, f) in polynomials.iter().enumerate() {
             left.push((index, Expression::new(f, cx)?));
@@ -169,14 +165,15 @@ impl Embedding {
 
     /// The roots of a square-free `f` in one variable, which is monic unless it is rational. If its coefficients are
     /// rational or the field is real, one of two conjugates stands for both.
-    pub fn zeros(&mut self, f: &Terms, cx: &Context) -> Result<Vec<Zero>, Interrupted> {
+    pub fn zeros(&mut self, f: &Coordinates, cx: &Context) -> Result<Vec<Zero>, Interrupted> {
         let (degree, is_rational) = (f.degree(0) as usize, (1..f.variables()).all(|place| f.degree(place) == 0));
-        cx.afford(1000.0 * degree as f64 * if is_rational { 1.0 } else { self.field.degree() as f64 })?;
+        cx.afford(1000.0 * degree as f64 * if is_rational { 1.0 } else { self.field.field().degree() as f64 })?;
         if is_rational {
-            return zeros(places::coordinates(f, &[degree + 1]), cx);
+            return zeros(coordinates::to_integers(f), cx);
         }
-        let (norm, mut candidates) = (self.field.rational_multiple(f, cx)?, Vec::new());
-        for part in integer::squarefree(&places::coordinates(&norm, &[norm.degree(0) as usize + 1]), cx)?.factors {
+        let (norm, mut candidates) =
+            (self.field.field().rational_multiple(&self.field.import(f, cx)?, cx)?, Vec::new());
+        for part in integer::squarefree(&BaseField::RATIONALS.to_flat(&norm, cx)?, cx)?.factors {
             candidates.append(&mut zeros(part.coefficients, cx)?);
         }
         if !self.is_real() {

@@ -4,54 +4,55 @@
 //! polynomials in one inner component `h` of `f`. It is the first linear relation among the `x^k - y^k` modulo `G`.
 //! Every indecomposable inner component arises from some factor other than `x - y`, so no subsets of factors are tried.
 
-use polyfac_algebra::{Context, Integer, Interrupted, linear::Echelon, poly::Dense, ring::Batch, sort::IndirectSort};
-use polyfac_galois::with_batch_field;
-
-use crate::{
-    multivariate::{Engine, Terms},
-    tower::{Tower, places},
+use polyfac_algebra::{
+    Context, Interrupted,
+    linear::Echelon,
+    poly::{Dense, PolyRing},
+    ring::Batch,
+    sort::IndirectSort,
+    sparse::Sparse,
 };
+use polyfac_rings::{BaseField, Poly, with_finite_field};
+
+use crate::dispatch;
 
 /// A proper inner component of an `f` whose derivative is not zero, if there is one.
-pub fn inner(field: &Tower, f: &Terms, cx: &Context) -> Result<Option<Terms>, Interrupted> {
-    let (model, f, most) = (field.model(), field.import(f, cx)?, f.degree(0) as usize / 2);
-    let finite = model.finite_field().expect("the characteristic is positive");
-    let difference = model.sub(&places::insert(&f, 1, 1), &places::insert(&f, 0, 1));
-    let mut factors: Vec<Terms> = model.factor(&difference, cx)?.1.into_iter().map(|power| power.0).collect();
-    let diagonal = model.sub(&places::symbol(difference.variables(), 0), &places::symbol(difference.variables(), 1));
+pub fn inner(field: &BaseField, f: &Poly, cx: &Context) -> Result<Option<Poly>, Interrupted> {
+    let (most, difference) = (f.degree(0) as usize / 2, field.sub(&f.in_first_variables(2), &f.in_last_variables(2)));
+    let mut factors = Vec::from_iter(dispatch::monic_factors(field, &difference, cx)?.into_iter().map(|power| power.0));
+    let diagonal = field.sub(&field.variable(2, 0), &field.variable(2, 1));
     factors.retain(|factor| (factor.degree(0) as usize) < most && *factor != diagonal);
-    factors.sort_indirect_by(|a, b| a.degree(0).cmp(&b.degree(0)).then_with(|| places::by_coefficients(a, b)));
+    factors.sort_indirect_by(|a, b| a.degree(0).cmp(&b.degree(0)).then_with(|| field.compare(a, b)));
     for factor in factors {
-        let (degree, mut len) = (factor.degree(0) as usize, 1);
-        let shape = [&[degree + 1; 2], model.degrees()].concat();
-        let table = places::coordinates(&places::relocate(&factor, 0, 1), &shape);
+        let mut len = 1;
         while len < most {
-            len = (2 * len).max(degree + 1).min(most);
-            let found = with_batch_field!(finite, cx.tuning(), |field| relation(&field, &table, degree, len, cx))?;
-            if let Some(coordinates) = found {
-                let inner = places::from_coordinates(&coordinates, &[&[len + 1], model.degrees()].concat());
-                return field.export(inner, cx).map(Some);
+            len = (2 * len).max(factor.degree(0) as usize + 1).min(most);
+            let found = with_finite_field!(field, |field| relation(field, factor.terms(), len, cx)?.map(Poly::from));
+            if found.is_some() {
+                return Ok(found);
             }
         }
     }
     Ok(None)
 }
 
-/// The coordinates of the monic relation of least degree up to `len`. `table` has those of `G`, which is monic in `x`
-/// and of total degree `degree`, with a row for each power of `y`.
+/// The monic relation of least degree up to `len` modulo `g`, which is monic in `x` and of that total degree.
 fn relation<F: Batch>(
     field: &F,
-    table: &[Integer],
-    degree: usize,
+    g: &Sparse<F::Element>,
     len: usize,
     cx: &Context,
-) -> Result<Option<Vec<Integer>>, Interrupted> {
+) -> Result<Option<Sparse<F::Element>>, Interrupted> {
+    let degree = g.degree(0) as usize;
     let (width, one, stride) = (field.width(), field.one(), degree * field.width());
     cx.afford(8.0 * (len as f64 + 1.0).powi(2) * (stride + width) as f64)?;
+    // `x^degree mod g`, with a row for each power of `y`.
     let mut tail = vec![0; (degree + 1) * stride];
-    let lower = table.chunks(field.degree()).enumerate().filter(|(index, _)| index % (degree + 1) < degree);
-    tail.chunks_exact_mut(width).zip(lower).for_each(|(slot, (_, c))| field.store(field.neg(&field.element(c)), slot));
-    // `x^k mod G`, laid out like `tail`.
+    for (term, c) in g.coefficients().iter().enumerate().skip(1) {
+        let slot = g.exponent(term, 1) as usize * stride + g.exponent(term, 0) as usize * width;
+        field.store(field.neg(c), &mut tail[slot..][..width]);
+    }
+    // `x^k mod g`, laid out like `tail`.
     let (mut power, ring) = (vec![0; (len + degree + 1) * stride], Dense(field.clone()));
     let mut echelon = Echelon::new(&ring, len);
     field.store(one.clone(), &mut power[..width]);
@@ -69,11 +70,10 @@ fn relation<F: Batch>(
         let mut vector = power[..(len + 1) * stride].to_vec();
         let slot = &mut vector[k * stride..][..width];
         field.store(field.sub(&field.load(slot), &one), slot);
-        if let Some(mut weights) = echelon.insert(&ring.trimmed(vector)) {
-            let mut coordinates = vec![Integer::ZERO; field.degree()];
-            weights.resize(len * width, 0);
-            weights.chunks_exact(width).for_each(|weight| field.coordinates(&field.load(weight), &mut coordinates));
-            return Ok(Some(coordinates));
+        if let Some(weights) = echelon.insert(&ring.trimmed(vector)) {
+            return Ok(Some(
+                Sparse::univariate(ring.coefficients(&weights).collect(), |c| field.is_zero(c)).times_monomial(&[1]),
+            ));
         }
     }
     Ok(None)

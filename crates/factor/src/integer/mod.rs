@@ -18,7 +18,7 @@ pub mod van_hoeij;
 
 pub use cyclotomic::polynomial as cyclotomic_polynomial;
 pub use local::{LiftError, lift, roots};
-pub use polyfac_algebra::integer_poly::{discriminant, gcd, resultant};
+
 use polyfac_algebra::{
     Context, Integer, Interrupted, Value,
     integer_poly::{self, IntPoly, make_primitive},
@@ -90,12 +90,6 @@ pub fn is_irreducible(f: &[Integer], cx: &Context) -> Result<bool, Interrupted> 
         Ok([(part, 1)]) => Ok(structure::factor_inflated(part, step, cx)?.len() == 1),
         _ => Ok(false),
     }
-}
-
-/// The product of two polynomials.
-pub fn mul(f: &[Integer], g: &[Integer], cx: &Context) -> Result<IntPoly, Interrupted> {
-    cx.check()?;
-    Ok(integer_poly::ring(cx.tuning()).mul(&f.to_vec(), &g.to_vec()))
 }
 
 /// Splits `f = c x^k g` into `c x^k` and a primitive `g` with a positive leading coefficient and `g(0) != 0`.

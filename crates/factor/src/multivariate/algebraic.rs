@@ -7,11 +7,13 @@ use polyfac_algebra::{
     ring::{Batch, Ring, height},
     sparse::Sparse,
 };
-use polyfac_rings::number_field::{Algebraic, AtPlace, NumberField, Rebuilt, Residues, lcm};
+use polyfac_rings::{
+    coordinates::lcm,
+    number_field::{Algebraic, AtPlace, NumberField, Rebuilt, Residues},
+};
 
 use super::{
     DensePowers, Extent, FactoringRing,
-    border::Exchange,
     integer::small_point,
     problem::{Agreed, AtPrime, Outcome, Plan, Problem, View},
 };
@@ -42,7 +44,7 @@ impl FactoringRing for OverNumbers {
     }
 
     fn shown(&self, f: &Poly) -> Value {
-        self.export(f, &1.into()).into()
+        self.0.scatter(f).into()
     }
 
     fn attempt(&self, problem: &Problem<Self>, number: usize, cx: &Context) -> Result<Outcome<Self>, Interrupted> {

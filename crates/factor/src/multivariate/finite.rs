@@ -11,10 +11,10 @@ use polyfac_algebra::{
     sparse::{Coefficients, Sparse},
 };
 use polyfac_galois::factor_squarefree;
+use polyfac_rings::coordinates;
 
 use super::{
     DensePowers, FactoringRing, Poly, Powers,
-    border::Exchange,
     planes::Planes,
     problem::{Outcome, Problem, View, is_squarefree},
 };
@@ -179,7 +179,7 @@ impl<F: Extensible> FactoringRing for OverField<F> {
     }
 
     fn shown(&self, f: &Poly<Self>) -> Value {
-        self.export(f, &1.into()).into()
+        coordinates::over_finite_field(self.ring(), f).into()
     }
 
     fn attempt(&self, problem: &Problem<Self>, number: usize, cx: &Context) -> Result<Outcome<Self>, Interrupted> {

@@ -8,14 +8,13 @@ use polyfac_algebra::{
     integer::crt::{Images, MARGIN_BITS, PRIME_BITS, prime_fields},
     integer_poly::IntPoly,
     poly::{Dense, PolyRing},
-    ring::{FiniteField, Integers, Ring, height},
+    ring::{FiniteField, Integers, Rationals, Ring, height},
     sparse::{Remainders, Sparse},
 };
 use rand::Rng;
 
 use super::{
     DensePowers, FactoringRing,
-    border::Exchange,
     images::{Scaled, Support},
     problem::{AtPrime, Outcome, Plan, Problem, View, is_squarefree},
 };
@@ -50,7 +49,7 @@ impl FactoringRing for OverIntegers {
     }
 
     fn shown(&self, f: &Poly) -> Value {
-        self.export(f, &1.into()).into()
+        f.map(&Rationals, |c| c.clone().into()).into()
     }
 
     fn attempt(&self, problem: &Problem<Self>, number: usize, cx: &Context) -> Result<Outcome<Self>, Interrupted> {

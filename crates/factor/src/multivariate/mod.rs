@@ -7,7 +7,7 @@
 //! irreducible. An unlucky evaluation point only costs time.
 
 mod algebraic;
-mod border;
+
 mod compress;
 mod finite;
 mod images;
@@ -25,17 +25,12 @@ use polyfac_algebra::{
     sparse::{self, Coefficients, Sparse},
 };
 
-pub use self::{
-    algebraic::OverNumbers,
-    border::{Engine, Split, Terms, engine, number_field_engine},
-    finite::OverField,
-    integer::OverIntegers,
-};
-pub use self::{border::Exchange, finite::Extensible, inflate::witnesses, lift::Blocks};
+pub use self::{algebraic::OverNumbers, finite::OverField, integer::OverIntegers};
 use self::{
     compress::Compression,
     problem::{Outcome, Problem},
 };
+pub use self::{finite::Extensible, inflate::witnesses, lift::Blocks};
 
 /// A coefficient over a domain.
 pub type Element<D> = <<D as FactoringRing>::Ring as Ring>::Element;

@@ -7,7 +7,10 @@ use polyfac_algebra::{
     poly::PolyRing,
     ring::Ring,
 };
-use polyfac_rings::number_field::{Algebraic, NumberField, lcm};
+use polyfac_rings::{
+    coordinates::lcm,
+    number_field::{Algebraic, NumberField},
+};
 
 /// A polynomial with denominators cleared: coefficients in `Z[a]`, and one positive common denominator.
 #[derive(Clone)]

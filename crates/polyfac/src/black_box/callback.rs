@@ -80,7 +80,7 @@ impl BlackBox {
 
     fn from_callback(domain: &Domain, variables: &[&str], degree: u64, callback: Callback) -> Result<Self> {
         require_supported(domain)?;
-        if domain.field_degree() > 1
+        if domain.field().degree() > 1
             || domain.prime().is_some_and(|p| !(CALLBACK_FIELD_BITS + 1..=64).contains(&p.bits()))
         {
             return Err(Error::unsupported(format!(

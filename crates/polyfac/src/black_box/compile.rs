@@ -2,11 +2,9 @@
 
 use polyfac_algebra::{Context, Rational};
 use polyfac_black_box::{Builder, Register};
+use polyfac_rings::Coordinates;
 
-use crate::{
-    Error, Polynomial, Result,
-    polynomial::{Product, Terms},
-};
+use crate::{Error, Polynomial, Result, polynomial::Product};
 
 /// Appends the steps that compute `f`, whose variables have the values in `inputs`.
 pub fn compile(builder: &mut Builder, f: &Polynomial, inputs: &[Register], cx: &Context) -> Result<Register> {
@@ -17,14 +15,15 @@ pub fn compile(builder: &mut Builder, f: &Polynomial, inputs: &[Register], cx: &
     let places = Vec::from_iter(inputs.iter().copied().chain(f.domain().symbols().map(|_| builder.generator())));
     let mut powers = Vec::from_iter(product.monomial.iter().map(|&(place, exponent)| (places[place], exponent as u64)));
     for (piece, exponent) in &product.pieces {
-        powers.push((sum(builder, piece, &places, cx)?, *exponent as u64));
+        let terms = f.domain().tower().export(piece, cx).map_err(Error::interrupted)?;
+        powers.push((sum(builder, &terms, &places, cx)?, *exponent as u64));
     }
     let result = term(builder, &product.scalar, powers.into_iter());
     builder.check(cx).map_err(Error::interrupted)?;
     Ok(result)
 }
 
-fn sum(builder: &mut Builder, terms: &Terms, places: &[Register], cx: &Context) -> Result<Register> {
+fn sum(builder: &mut Builder, terms: &Coordinates, places: &[Register], cx: &Context) -> Result<Register> {
     let mut sum = None;
     for (index, c) in terms.coefficients().iter().enumerate() {
         builder.check(cx).map_err(Error::interrupted)?;

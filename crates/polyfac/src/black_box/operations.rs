@@ -2,14 +2,12 @@
 
 use std::borrow::Borrow;
 
-use polyfac_algebra::{Context, Rational};
+use polyfac_algebra::{Context, Rational, ring::Rationals};
 use polyfac_black_box::{self as engine, CALLBACK_HEIGHT, Failure, Number, Operations};
+use polyfac_rings::{Coordinates, Poly};
 
 use super::BlackBox;
-use crate::{
-    Domain, Error, Factor, Factorization, Options, Polynomial, Result, guard, limits, operations::sorted,
-    polynomial::Terms,
-};
+use crate::{Domain, Error, Factor, Factorization, Options, Polynomial, Result, guard, limits};
 
 /// The degrees and multiplicities of the irreducible factors of a [`BlackBox`].
 ///
@@ -57,10 +55,10 @@ impl BlackBox {
         options.method.require_default("a black box")?;
         let cx = self.context(options)?;
         let (unit, powers) = self.run(&cx, |operations| operations.factor())?;
-        let powers = powers.into_iter().map(|(f, multiplicity)| (f, multiplicity as i64)).collect();
-        let factor = |(f, multiplicity)| Ok(Factor::new(self.polynomial(f, &cx)?, multiplicity));
-        let factors = sorted(powers, self.ring.layout())?.into_iter().map(factor).collect::<Result<_>>()?;
-        let answer = Factorization::new(self.polynomial(unit, &cx)?, factors);
+        let powers = powers.iter().map(|(f, multiplicity)| Ok((self.import(f, &cx)?, *multiplicity as i64)));
+        let powers = self.ring.sorted(powers.collect::<Result<_>>()?, &cx)?.into_iter();
+        let factors = powers.map(|(f, multiplicity)| Factor::new(self.ring.polynomial(f), multiplicity));
+        let answer = Factorization::new(self.ring.polynomial(self.import(&unit, &cx)?), factors.collect());
         Ok(Factorization { error_bits: Some(Self::ERROR_BITS), ..answer })
     }
 
@@ -119,7 +117,7 @@ impl BlackBox {
     /// As [`factor`](Self::factor).
     pub fn interpolate(&self, options: &Options) -> Result<Polynomial> {
         let cx = self.context(options)?;
-        self.polynomial(self.run(&cx, |operations| operations.interpolate())?, &cx)
+        Ok(self.ring.polynomial(self.import(&self.run(&cx, |operations| operations.interpolate())?, &cx)?))
     }
 
     /// The value, as a constant, at a point with one constant for each variable.
@@ -155,7 +153,7 @@ impl BlackBox {
         let value = self.run(&cx, |operations| operations.evaluate(&point))?;
         let is_integral = value.coefficients().iter().all(Rational::is_int);
         let ring = if is_integral { self.ring.clone() } else { self.ring.over(&self.domain().fractions()) };
-        Polynomial::new(ring, value.into(), &cx)
+        Ok(ring.polynomial(ring.domain.field().gather(&value, &cx).map_err(Error::interrupted)?))
     }
 
     /// The coordinates of a constant.
@@ -166,14 +164,11 @@ impl BlackBox {
         }
         let moved = (c.domain().fractions() != field).then(|| c.in_domain(&field, cx)).transpose()?;
         let c = moved.as_ref().unwrap_or(c);
-        let (terms, layout) = (c.expanded(cx)?, c.ring.layout());
-        if !layout.is_constant(&terms) {
+        if !c.expanded(cx)?.is_constant() {
             return Err(Error::invalid("a coordinate must be a constant").within(&c.to_string()));
         }
-        let mut coordinates = vec![Rational::ZERO; layout.field_degree];
-        for (term, value) in terms.coefficients().iter().enumerate() {
-            coordinates[layout.exponents(&terms, term).1 as usize] = value.clone();
-        }
+        let mut coordinates = c.coordinates(cx)?.in_last_variables(1).to_dense(&Rationals, 0);
+        coordinates.resize(field.field().degree(), Rational::ZERO);
         Ok(coordinates)
     }
 
@@ -189,16 +184,16 @@ impl BlackBox {
         if self.domain().prime().is_some() { Ok(()) } else { limits::integer_bits(self.source.height + more, cx) }
     }
 
-    fn polynomial(&self, terms: Terms, cx: &Context) -> Result<Polynomial> {
+    fn import(&self, terms: &Coordinates, cx: &Context) -> Result<Poly> {
         if *self.domain() == Domain::integers() && !terms.coefficients().iter().all(Rational::is_int) {
             return Err(Domain::not_integral());
         }
-        Polynomial::new(self.ring.clone(), terms.into(), cx)
+        self.domain().field().gather(terms, cx).map_err(Error::interrupted)
     }
 
     fn run<T>(&self, cx: &Context, job: impl Fn(&dyn Operations) -> std::result::Result<T, Failure>) -> Result<T> {
         let (degree, domain) = (self.degree_bound(), self.domain());
-        guard::contain(|| Ok(job(&*engine::operations(&self.source, domain.field(), cx))))?.map_err(|failure| match failure {
+        guard::contain(|| Ok(job(&*engine::operations(&self.source, domain.field().galois(), cx))))?.map_err(|failure| match failure {
             Failure::Interrupted(reason) => Error::interrupted(reason),
             Failure::Callback(message) => Error::invalid(format!("the callback failed: {message}")),
             Failure::NotPolynomial => {

@@ -2,14 +2,12 @@
 
 use polyfac_algebra::{Context, Rational, sparse::Sparse};
 use polyfac_certify::{Failure, Prover, written};
+use polyfac_rings::Coordinates;
 use polyfac_verify::{format, is_name};
 
 use super::{Certificate, from_checker};
 use crate::{
-    Domain, Error, Factorization, Options, Polynomial, Result,
-    error::excerpt,
-    limits,
-    polynomial::{Arithmetic, Terms},
+    Domain, Error, Factorization, Options, Polynomial, Result, error::excerpt, limits, polynomial::Arithmetic,
 };
 
 impl Polynomial {
@@ -46,7 +44,8 @@ impl Polynomial {
             let domain = self.domain();
             require_certificates(domain)?;
             let (above, below) = self.as_product().into_owned().into_fraction();
-            let (above, below) = (self.ring.arithmetic(cx).expand(above)?, self.ring.arithmetic(cx).expand(below)?);
+            let (above, below) =
+                (self.ring.expand(above, cx)?.coordinates(cx)?, self.ring.expand(below, cx)?.coordinates(cx)?);
             let answer = self.factor_by(options.method, cx)?;
 
             let failed = |failure| match failure {
@@ -54,7 +53,7 @@ impl Polynomial {
                 Failure::Checker(error) => from_checker(error, cx),
                 Failure::NotFound => Error::limit("no proof of irreducibility was found within the limit on effort"),
             };
-            let write = |f: &Terms| {
+            let write = |f: &Coordinates| {
                 limits::bytes(f.len() as f64 * (64.0 + 8.0 * f.variables() as f64), cx).map(|()| written(f))
             };
             let (mut variables, mut prover) = (self.plain_names(), Prover::new(domain.prime().cloned(), cx));
@@ -64,7 +63,7 @@ impl Polynomial {
             let mut factors = Vec::new();
             for (index, (factor, multiplicity)) in answer.into_iter().enumerate() {
                 cx.report("proving the factors irreducible", index, answer.factors().len());
-                let terms = factor.expanded(cx)?;
+                let terms = factor.coordinates(cx)?;
                 let evidence = prover.evidence(&terms).map_err(failed)?;
                 factors.push(format::Factor { polynomial: write(&terms)?, multiplicity, evidence });
             }
@@ -76,7 +75,7 @@ impl Polynomial {
                 variables,
                 polynomial: write(&above)?,
                 denominator: (!is_whole).then(|| write(&below)).transpose()?,
-                unit: write(&answer.unit().expanded(cx)?)?,
+                unit: write(&answer.unit().coordinates(cx)?)?,
                 factors,
             };
             Ok((answer, Certificate(certificate)))
@@ -104,16 +103,19 @@ fn require_certificates(domain: &Domain) -> Result<()> {
 
 /// The monic modulus of each generator, in one variable and the generators before it: its first power that is not
 /// reduced, less what that reduces to.
-fn moduli(domain: &Domain, cx: &Context) -> Result<Vec<Terms>> {
-    let (arithmetic, count, tower) = (Arithmetic::new(domain, 0, cx), domain.symbols().len(), domain.tower(cx));
+fn moduli(domain: &Domain, cx: &Context) -> Result<Vec<Coordinates>> {
+    let (arithmetic, count, tower) = (Arithmetic::new(domain, 0, cx), domain.symbols().len(), domain.tower());
     let modulus = |index: usize| {
         let mut exponents = vec![0; count];
         exponents[index] = tower.degrees()[index] as u64;
         let power = Sparse::term(&exponents, Rational::ONE);
-        Ok(power.sub(&arithmetic.reduce(power.clone())?, &arithmetic.scalars).substitute(1 + index, |old, new| {
-            new[0] = old[index];
-            new[1..].copy_from_slice(&old[..index]);
-        }))
+        Ok(power.sub(&tower.coordinates(&arithmetic.import(&power)?), &arithmetic.scalars).substitute(
+            1 + index,
+            |old, new| {
+                new[0] = old[index];
+                new[1..].copy_from_slice(&old[..index]);
+            },
+        ))
     };
     (0..count).map(modulus).collect()
 }

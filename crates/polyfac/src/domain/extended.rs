@@ -3,19 +3,15 @@
 use std::sync::Arc;
 
 use polyfac_algebra::Context;
-use polyfac_factor::{
-    function_field::FunctionField,
-    multivariate::Terms,
-    tower::{Tower, places},
-};
+use polyfac_rings::{FunctionField, Poly, Tower, coordinates};
 
-use super::{Domain, Extension, Kind, Radical};
+use super::{Domain, Kind, Radical};
 use crate::{Error, Result, error::excerpt, syntax::checked_name};
 
 pub struct Extended {
     pub base: Domain,
     pub step: Adjunction,
-    /// By place: the algebraic functions, the parameters, and then the generators of the constants.
+    /// In order: the algebraic functions, the parameters, and then the generators of the constants.
     pub symbols: Vec<Symbol>,
     /// The constants.
     pub tower: Tower,
@@ -28,7 +24,7 @@ pub enum Adjunction {
     /// A root of a modulus, which is a numerator and a denominator as the user gave them.
     Root {
         name: String,
-        modulus: [Terms; 2],
+        modulus: [Poly; 2],
     },
     Radical(Symbol),
     Parameter(String),
@@ -51,8 +47,8 @@ impl Symbol {
 
 impl Domain {
     /// The field of a root of an irreducible `modulus`, in one variable over this field.
-    pub(crate) fn with_irreducible_root(&self, name: &str, modulus: [Terms; 2], cx: &Context) -> Result<Self> {
-        let (tower, formal, numerator) = (self.tower(cx), self.formal_symbols(), modulus[0].clone());
+    pub(crate) fn with_irreducible_root(&self, name: &str, modulus: [Poly; 2], cx: &Context) -> Result<Self> {
+        let (tower, formal, numerator) = (self.tower().clone(), self.formal_symbols(), modulus[0].clone());
         let step = Adjunction::Root { name: name.into(), modulus };
         let levels = self.functions().map_or(0, FunctionField::generators);
         if let Some(functions) =
@@ -63,8 +59,7 @@ impl Domain {
             symbols.insert(levels, Symbol::named(name));
             return Ok(Extended { base: self.clone(), step, symbols, tower, functions }.into());
         }
-        let monic = tower.monic(numerator, cx).map_err(Error::interrupted)?;
-        let constant = places::align(&places::relocate(&monic, 0, formal), tower.degrees().len() + 1);
+        let constant = tower.field().monic(numerator, cx).map_err(Error::interrupted)?.in_first_variables(1);
         if let Some(field) = self.finite_extension(name, &constant, cx) {
             return Ok(field);
         }
@@ -73,43 +68,43 @@ impl Domain {
     }
 
     /// The field `tower` of a root of a monic irreducible `modulus`.
-    pub(crate) fn with_known_root(&self, name: &str, modulus: &Terms, tower: Tower, cx: &Context) -> Self {
-        let step = Adjunction::Root { name: name.into(), modulus: [modulus.clone(), places::one(modulus.variables())] };
+    pub(crate) fn with_known_root(&self, name: &str, modulus: &Poly, tower: Tower, cx: &Context) -> Self {
+        let step = Adjunction::Root { name: name.into(), modulus: [modulus.clone(), self.field().one(1)] };
         self.finite_extension(name, modulus, cx).unwrap_or_else(|| self.with_constant(step, Symbol::named(name), tower))
     }
 
     /// A proper extension of GF(p) has algorithms of its own.
-    fn finite_extension(&self, name: &str, modulus: &Terms, cx: &Context) -> Option<Self> {
+    fn finite_extension(&self, name: &str, modulus: &Poly, cx: &Context) -> Option<Self> {
         let prime = self.prime().filter(|_| self.symbols().len() == 0 && modulus.degree(0) > 1)?;
-        let modulus = places::coordinates(modulus, &[modulus.degree(0) as usize + 1]);
-        Some(Self::finite(prime.clone(), Some(Extension { generator: name.into(), modulus, base: self.clone() }), cx))
+        let modulus = coordinates::to_integers(&self.field().scatter(modulus));
+        Some(Self::finite(prime, &modulus, Some((name.into(), self.clone())), cx))
     }
 
     /// Adds the last generator of `tower`. There are no algebraic functions yet.
     pub(super) fn with_constant(&self, step: Adjunction, symbol: Symbol, tower: Tower) -> Self {
-        let functions = self.functions().map(|field| FunctionField::new(tower.clone(), field.parameters()));
+        let functions = self.functions().map(|field| FunctionField::new(tower.field().clone(), field.parameters()));
         Extended { base: self.clone(), step, symbols: [self.symbol_list(), vec![symbol]].concat(), tower, functions }
             .into()
     }
 
-    pub(crate) fn with_parameter(&self, name: &str, cx: &Context) -> Result<Self> {
+    pub(crate) fn with_parameter(&self, name: &str) -> Result<Self> {
         if self.functions().is_some_and(|field| field.generators() > 0) {
             return Err(Error::invalid("name all parameters before the algebraic functions, as in Q(t,s)[a]/(a^2-t)"));
         }
         let (name, known, mut symbols) = (self.fresh_name(name)?, self.formal_symbols(), self.symbol_list());
         symbols.insert(known, Symbol::named(&name));
-        let tower = self.tower(cx);
-        let functions = Some(FunctionField::new(tower.clone(), known + 1));
+        let tower = self.tower().clone();
+        let functions = Some(FunctionField::new(tower.field().clone(), known + 1));
         Ok(Extended { base: self.clone(), step: Adjunction::Parameter(name), symbols, tower, functions }.into())
     }
 
-    pub(crate) fn closure(&self, cx: &Context) -> Result<Self> {
+    pub(crate) fn closure(&self) -> Result<Self> {
         if self.functions().is_some() {
             return Err(Error::unsupported(
                 "the algebraic closure of a function field is not supported; use Qbar or GF(7)bar",
             ));
         }
-        let (symbols, tower) = (self.symbol_list(), self.tower(cx));
+        let (symbols, tower) = (self.symbol_list(), self.tower().clone());
         Ok(Extended { base: self.clone(), step: Adjunction::Closure, symbols, tower, functions: None }.into())
     }
 

@@ -7,12 +7,8 @@ mod radical;
 use std::sync::Arc;
 
 use polyfac_algebra::{Context, Integer, IntegerExt, integer::primes::is_prime_within};
-use polyfac_factor::{
-    function_field::FunctionField,
-    multivariate::{self, Terms},
-    tower::{Tower, places},
-};
-use polyfac_galois::{GaloisField, construct};
+use polyfac_galois::construct;
+use polyfac_rings::{BaseField, FunctionField, Poly, Tower};
 
 use crate::{Error, Result, error::excerpt, limits};
 
@@ -56,22 +52,15 @@ enum Kind {
 }
 
 struct Finite {
-    prime: Integer,
-    extension: Option<Extension>,
-    field: GaloisField,
-}
-
-#[derive(PartialEq, Eq)]
-struct Extension {
-    generator: String,
-    /// Monic and irreducible, of degree two or more.
-    modulus: Vec<Integer>,
-    base: Domain,
+    /// Unless it is a prime field: the name of the generator, and the prime field.
+    extension: Option<(String, Domain)>,
+    tower: Tower,
 }
 
 impl PartialEq for Finite {
     fn eq(&self, other: &Self) -> bool {
-        self.prime == other.prime && self.extension == other.extension
+        let [a, b] = [self, other].map(|own| own.tower.field());
+        a.prime() == b.prime() && a.modulus() == b.modulus() && self.extension == other.extension
     }
 }
 
@@ -97,7 +86,7 @@ impl Domain {
     pub fn generator(&self) -> Option<&str> {
         match self.first_step().extended().map(|own| &own.step) {
             Some(Adjunction::Root { name, .. }) => Some(name),
-            _ => self.first_step().extension().map(|own| &*own.generator),
+            _ => self.first_step().extension().map(|own| &*own.0),
         }
     }
 
@@ -120,39 +109,33 @@ impl Domain {
 
     pub(crate) fn prime_field(prime: Integer, cx: &Context) -> Result<Self> {
         require_prime(&prime, cx)?;
-        Ok(Self::finite(prime, None, cx))
+        Ok(Self::finite(&prime, &[], None, cx))
     }
 
     /// The field of `prime^degree` elements, with the default modulus.
     pub(crate) fn of_order(prime: Integer, degree: usize, generator: String, cx: &Context) -> Result<Self> {
-        let base = Self::finite(prime.clone(), None, cx);
+        let base = Self::finite(&prime, &[], None, cx);
         if degree == 1 {
             return Ok(base);
         }
         let modulus = construct::default_modulus(&prime, degree, cx).map_err(Error::interrupted)?;
-        Ok(Self::finite(prime, Some(Extension { generator, modulus, base }), cx))
+        Ok(Self::finite(&prime, &modulus, Some((generator, base)), cx))
     }
 
-    fn finite(prime: Integer, extension: Option<Extension>, cx: &Context) -> Self {
-        let modulus = extension.as_ref().map(|extension| &extension.modulus[..]);
-        let field = GaloisField::new(&prime, modulus.unwrap_or_default(), cx.tuning());
-        Self(Kind::Finite(Arc::new(Finite { prime, extension, field })), None)
+    fn finite(prime: &Integer, modulus: &[Integer], extension: Option<(String, Self)>, cx: &Context) -> Self {
+        let tower = BaseField::finite(prime, modulus, cx.tuning()).into();
+        Self(Kind::Finite(Arc::new(Finite { extension, tower })), None)
     }
 
-    #[inline]
-    fn as_finite(&self) -> Option<&Finite> {
-        if let Kind::Finite(finite) = &self.0 { Some(finite) } else { None }
-    }
-
-    fn extension(&self) -> Option<&Extension> {
-        self.as_finite()?.extension.as_ref()
+    fn extension(&self) -> Option<&(String, Self)> {
+        if let Kind::Finite(finite) = &self.0 { finite.extension.as_ref() } else { None }
     }
 
     pub(crate) fn prime(&self) -> Option<&Integer> {
-        self.as_finite().map(|finite| &finite.prime).or_else(|| self.extended()?.tower.prime())
+        self.field().prime()
     }
 
-    /// The last step, for a domain whose polynomials are never dense.
+    /// The last step, unless it is Z, Q or a finite field with at most one generator.
     #[inline]
     pub(crate) fn extended(&self) -> Option<&Extended> {
         if let Kind::Extended(extended) = &self.0 { Some(extended) } else { None }
@@ -164,16 +147,16 @@ impl Domain {
     }
 
     /// The name and the modulus of the first generator, if it has one.
-    pub(crate) fn first_root(&self) -> Option<(&str, Terms)> {
+    pub(crate) fn first_root(&self) -> Option<(&str, Poly)> {
         let first = self.first_step();
         match first.extended().map(|own| &own.step) {
             Some(Adjunction::Root { name, modulus: [terms, _] }) => Some((name, terms.clone())),
-            _ => first.extension().map(|own| (&*own.generator, places::from_coefficients(&own.modulus))),
+            _ => first.extension().map(|(name, base)| (&**name, base.field().from_integers(first.field().modulus()))),
         }
     }
 
     pub(crate) fn prime_subfield(&self) -> Self {
-        let base = self.extended().map(|own| &own.base).or(self.extension().map(|own| &own.base));
+        let base = self.extended().map(|own| &own.base).or(self.extension().map(|own| &own.1));
         base.map_or_else(|| self.exact().fractions(), Self::prime_subfield)
     }
 
@@ -186,9 +169,21 @@ impl Domain {
         self.extended().filter(|_| self.is_closed()).map_or(self, |own| &own.base)
     }
 
-    /// The constants.
-    pub(crate) fn tower(&self, cx: &Context) -> Tower {
-        self.extended().map_or_else(|| Tower::new(self.field(), cx.tuning()), |own| own.tower.clone())
+    /// The constants, in their generators.
+    #[inline]
+    pub(crate) fn tower(&self) -> &Tower {
+        static RATIONALS: Tower = Tower::RATIONALS;
+        match &self.0 {
+            Kind::Integers | Kind::Rationals => &RATIONALS,
+            Kind::Finite(own) => &own.tower,
+            Kind::Extended(own) => &own.tower,
+        }
+    }
+
+    /// The constants; Q for Z.
+    #[inline]
+    pub(crate) fn field(&self) -> &BaseField {
+        self.tower().field()
     }
 
     pub(crate) fn functions(&self) -> Option<&FunctionField> {
@@ -200,27 +195,9 @@ impl Domain {
         self.functions().map_or(0, |field| field.generators() + field.parameters())
     }
 
-    /// The algorithms for sums of terms. To them, the symbols that are not constants are variables.
-    pub(crate) fn sparse(&self, cx: &Context) -> Box<dyn multivariate::Engine> {
-        match self.extended() {
-            Some(own) => Box::new(own.tower.clone()),
-            None => multivariate::engine(self.field(), cx.tuning()),
-        }
-    }
-
     /// The words of the characteristic.
     pub(crate) fn prime_words(&self) -> usize {
         self.prime().map_or(0, |prime| prime.limbs().len())
-    }
-
-    pub(crate) fn field(&self) -> Option<&GaloisField> {
-        self.as_finite().map(|finite| &finite.field)
-    }
-
-    /// The degree of the constants over the prime field.
-    pub(crate) fn field_degree(&self) -> usize {
-        let simple = self.extension().map_or(1, |extension| extension.modulus.len() - 1);
-        self.extended().map_or(simple, |own| own.tower.degree())
     }
 
     /// Q for Z, and any field itself.

@@ -8,11 +8,8 @@ use polyfac_algebra::{
     integer::{fraction_parts, primes::gcd_word},
     ring::Rationals,
 };
-use polyfac_factor::{
-    complex::Embedding,
-    multivariate::{Engine, Terms},
-    tower::places,
-};
+use polyfac_factor::{complex::Embedding, dispatch};
+use polyfac_rings::{Coordinates, Poly, coordinates};
 
 use super::{
     Domain,
@@ -24,7 +21,7 @@ use crate::{Error, Result, error::excerpt, limits, syntax::Style};
 #[derive(Clone, Debug)]
 pub struct Radical {
     /// A constant in the radicals before it.
-    base: Terms,
+    base: Coordinates,
     /// The base as text and as LaTeX.
     formulas: [String; 2],
     index: u64,
@@ -33,9 +30,9 @@ pub struct Radical {
 /// Where a radical lies.
 pub enum Located {
     /// In the field, as this constant.
-    Inside(Terms),
+    Inside(Coordinates),
     /// Outside, with this minimal polynomial.
-    Outside(Terms),
+    Outside(Poly),
 }
 
 impl PartialEq for Radical {
@@ -46,9 +43,9 @@ impl PartialEq for Radical {
 
 impl Radical {
     /// A root of a constant of `domain`, which has a place for each symbol but uses none that is formal.
-    pub fn new(domain: &Domain, base: Terms, formulas: [String; 2], index: u64) -> Self {
+    pub fn new(domain: &Domain, base: Coordinates, formulas: [String; 2], index: u64) -> Self {
         let places = if base.is_constant() { 0 } else { base.variables() - domain.formal_symbols() };
-        Self { base: places::align(&base, places), formulas, index }
+        Self { base: base.in_last_variables(places), formulas, index }
     }
 
     pub fn index(&self) -> u64 {
@@ -100,8 +97,8 @@ impl Radical {
     }
 
     /// The base, with a place for each of `count` constants.
-    pub fn base_among(&self, count: usize) -> Terms {
-        places::insert(&self.base, self.base.variables(), count - self.base.variables())
+    pub fn base_among(&self, count: usize) -> Coordinates {
+        self.base.in_first_variables(count)
     }
 }
 
@@ -120,7 +117,7 @@ impl Domain {
     pub(crate) fn embedding(&self, cx: &Context) -> Result<Embedding> {
         let count = self.radicals().count();
         let radicals = Vec::from_iter(self.radicals().map(|own| (own.base_among(count), own.index)));
-        Embedding::new(self.tower(cx), &radicals, cx).map_err(Error::interrupted)
+        Embedding::new(self.tower().clone(), &radicals, cx).map_err(Error::interrupted)
     }
 
     /// Fails unless a radical means one element of a field that holds this one.
@@ -136,21 +133,29 @@ impl Domain {
     /// Locates a radical that is not plainly rational.
     pub(crate) fn locate(&self, radical: &Radical, cx: &Context) -> Result<Located> {
         self.require_radicals(radical)?;
-        let (tower, count) = (self.tower(cx), self.radicals().count());
+        let (tower, count) = (self.tower(), self.radicals().count());
         if let Some(place) = self.radicals().position(|other| other == radical) {
             return Ok(Located::Inside(tower.generators()[place].clone()));
         }
-        let (base, power) =
-            (radical.base_among(count), places::times_monomial(places::one(count + 1), &[radical.index]));
-        let binomial = power.sub(&places::insert(&base, 0, 1), &Rationals);
-        let (mut factors, mut owner) = (tower.factor(&binomial, cx).map_err(Error::interrupted)?.1, 0);
+        let (base, field) = (radical.base_among(count), tower.field());
+        let binomial =
+            coordinates::one(count + 1).times_monomial(&[radical.index]).sub(&base.insert_variables(0, 1), &Rationals);
+        let factors = tower.import(&binomial, cx).and_then(|f| dispatch::monic_factors(field, &f, cx));
+        let (mut factors, mut owner) = (factors.map_err(Error::interrupted)?, 0);
         if factors.len() > 1 {
-            let (mut embedding, candidates) = (self.embedding(cx)?, Vec::from_iter(factors.iter().map(|f| &f.0)));
-            let value = embedding.principal_root(&base, radical.index, cx);
-            owner = value.and_then(|value| embedding.owner(value, &candidates, cx)).map_err(Error::interrupted)?;
+            let mut embedding = self.embedding(cx)?;
+            let found = embedding.principal_root(&base, radical.index, cx).and_then(|value| {
+                let candidates = factors.iter().map(|(f, _)| tower.export(f, cx));
+                embedding.owner(value, &candidates.collect::<std::result::Result<Vec<_>, _>>()?, cx)
+            });
+            owner = found.map_err(Error::interrupted)?;
         }
         let minimal = factors.swap_remove(owner).0;
-        Ok(if minimal.degree(0) == 1 { Located::Inside(tower.root(&minimal)) } else { Located::Outside(minimal) })
+        Ok(if minimal.degree(0) == 1 {
+            Located::Inside(tower.coordinates(&field.root(&minimal)))
+        } else {
+            Located::Outside(minimal)
+        })
     }
 
     /// Whether the base of a radical is real and below zero.
@@ -164,21 +169,21 @@ impl Domain {
     }
 
     /// The field with a radical of this minimal polynomial. `unit` is the name that the imaginary unit would get.
-    pub(crate) fn with_radical(&self, radical: Radical, minimal: &Terms, unit: &str, cx: &Context) -> Result<Self> {
+    pub(crate) fn with_radical(&self, radical: Radical, minimal: &Poly, unit: &str, cx: &Context) -> Result<Self> {
         if let Some(completion) = &self.1 {
             return self.exact().with_radical(radical, minimal, unit, cx)?.completed_as(completion.clone(), cx);
         } else if self.is_closed() {
-            return self.open().with_radical(radical, minimal, unit, cx)?.closure(cx);
+            return self.open().with_radical(radical, minimal, unit, cx)?.closure();
         }
         if self.functions().is_some_and(|field| field.generators() > 0) {
             return Err(Error::invalid("name the radicals before the algebraic functions, as in Q(i,t)[a]/(a^2-t)"));
         }
-        limits::field_degree(self.field_degree() as u64 * minimal.degree(0), true)?;
+        limits::field_degree(self.field().degree() as u64 * minimal.degree(0), true)?;
         let name = if radical.is_imaginary_unit() { unit.into() } else { radical.written(1, Style::Text) };
         if self.symbols().any(|taken| taken == name) {
             return Err(Error::invalid(format!("the name `{name}` is used twice: choose another")));
         }
-        let (symbol, tower) = (Symbol { name, radical: Some(radical) }, self.tower(cx).extend(minimal, cx));
+        let (symbol, tower) = (Symbol { name, radical: Some(radical) }, self.tower().extend(minimal, cx));
         Ok(self.with_constant(Adjunction::Radical(symbol.clone()), symbol, tower.map_err(Error::interrupted)?))
     }
 }

@@ -6,10 +6,11 @@ use polyfac_algebra::{
     ring::Rationals,
     sparse::{Sparse, TermSum},
 };
+use polyfac_rings::Coordinates;
 
 use crate::{
     Domain,
-    polynomial::{PolynomialRing, Terms, scalars::bits},
+    polynomial::{PolynomialRing, scalars::bits},
     syntax::Style,
     write::Writer,
 };
@@ -100,8 +101,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn constant(&self, number: &Rational) -> Terms {
-        if number.is_zero() { Terms::zero(0) } else { Terms::constant(0, number.clone()) }
+    fn constant(&self, number: &Rational) -> Coordinates {
+        if number.is_zero() { Coordinates::zero(0) } else { Coordinates::constant(0, number.clone()) }
     }
 
     fn rounded(&self, value: f64) -> String {
@@ -115,13 +116,15 @@ impl<'a> Printer<'a> {
     /// The names for a polynomial with this many places.
     fn space_of(&self, places: usize) -> PolynomialRing {
         let PolynomialRing { domain, variables } = self.ring;
-        if places == self.ring.layout().width() && (domain.extended().is_none() || domain.functions().is_some()) {
+        let is_named = domain.extended().is_none() || (domain.functions().is_some() && domain.tower().is_simple());
+        if is_named && places == variables.len() + domain.symbols().len() {
             return PolynomialRing { domain: domain.exact(), variables: variables.clone() };
         }
-        plain(variables.iter().map(String::as_str).chain(std::iter::repeat(GENERATOR)).take(places))
+        let formal = domain.symbols().take(domain.formal_symbols());
+        plain(variables.iter().map(String::as_str).chain(formal).chain(std::iter::repeat(GENERATOR)).take(places))
     }
 
-    fn polynomial(&self, terms: &Terms, ring: &PolynomialRing) -> String {
+    fn polynomial(&self, terms: &Coordinates, ring: &PolynomialRing) -> String {
         let (writer, sizes) = (Writer::new(ring, self.style), terms.coefficients().iter().map(bits));
         let height = sizes.clone().max().unwrap_or(0);
         if terms.len() <= MOST_TERMS && height < LONGEST_NUMBER_BITS && sizes.sum::<usize>() <= MOST_BITS {

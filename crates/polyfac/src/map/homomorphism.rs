@@ -4,7 +4,7 @@
 //! A scalar goes to its image in the prime field; a residue is lifted to `[0, p)` first.
 
 use polyfac_algebra::{Context, integer::primes::gcd_word};
-use polyfac_factor::tower::places;
+use polyfac_rings::Coordinates;
 
 use super::{Radicals, Target};
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
     domain::Radical,
     error::excerpt,
     limits,
-    polynomial::{Arithmetic, PolynomialRing, Product, Terms},
+    polynomial::{Arithmetic, PolynomialRing, Product, Sum},
 };
 
 struct Homomorphism<'a> {
@@ -78,30 +78,35 @@ impl<'a> Homomorphism<'a> {
         let mut monomial = product.monomial.clone();
         monomial.sort_unstable();
         for (index, exponent) in monomial {
-            let power =
-                places::times_monomial(places::one(width), &[vec![0; index], vec![exponent.unsigned_abs()]].concat());
+            let power = Coordinates::term(
+                &Vec::from_iter((0..width).map(|i| u64::from(i == index) * exponent.unsigned_abs())),
+                1.into(),
+            );
             self.times_power(&mut image, &power, exponent.signum())?;
         }
-        product.pieces.iter().try_for_each(|(piece, exponent)| self.times_power(&mut image, piece, *exponent))?;
+        for (piece, exponent) in &product.pieces {
+            let terms = self.source.domain.tower().export(piece, target.cx).map_err(Error::interrupted)?;
+            self.times_power(&mut image, &terms, *exponent)?;
+        }
         Ok(image)
     }
 
-    fn times_power(&mut self, product: &mut Product, base: &Terms, exponent: i64) -> Result<()> {
-        let mut power = Product::from(self.sum(base)?);
+    fn times_power(&mut self, product: &mut Product, base: &Coordinates, exponent: i64) -> Result<()> {
+        let mut power = self.sum(base)?;
         self.target.raise_reduced(&mut power, exponent)?;
         self.target.times(product, power)
     }
 
-    fn sum(&mut self, f: &Terms) -> Result<Terms> {
+    fn sum(&mut self, f: &Coordinates) -> Result<Product> {
         let target = self.target;
-        let (mut sum, mut exponents) = (target.empty_sum(), vec![0; target.layout.width()]);
+        let mut sum = Sum::new(&target);
         for (term, scalar) in f.coefficients().iter().enumerate() {
             target.cx.check().map_err(Error::interrupted)?;
             let mut coefficient = Product::from(target.scalars.image(scalar.clone())?);
-            exponents.fill(0);
+
             for (index, exponent) in f.monomial(term).enumerate().filter(|power| power.1 > 0) {
                 match self.images[index] {
-                    Image::Symbol(to) => exponents[to] = exponent,
+                    Image::Symbol(to) => target.times(&mut coefficient, Product::power_of(to, exponent as i64))?,
                     Image::Radical(radical) => {
                         target.times(&mut coefficient, self.radical_power(radical, exponent)?)?
                     }
@@ -110,19 +115,16 @@ impl<'a> Homomorphism<'a> {
                     }
                 }
             }
-            match coefficient.monomial.is_empty() && coefficient.pieces.is_empty() {
-                true => sum.push(&target.scalars, exponents.iter().copied(), coefficient.scalar),
-                false => sum.add(&target.scalars, places::times_monomial(target.expand(coefficient)?, &exponents)),
-            }
+            sum.add(&target, coefficient)?;
         }
-        target.reduce(sum.finish(&target.scalars))
+        sum.finish(&target)
     }
 
     fn radical_power(&mut self, radical: &Radical, exponent: u64) -> Result<Product> {
         let constants = self.source.domain.symbols().len() - self.source.domain.formal_symbols();
-        let base = self.sum(&places::align(&radical.base_among(constants), self.images.len()))?;
+        let base = self.sum(&radical.base_among(constants).in_last_variables(self.images.len()))?;
         let common = gcd_word(radical.index(), exponent);
-        let root = self.target.radical(base.into(), radical.index() / common)?;
+        let root = self.target.radical(base, radical.index() / common)?;
         let mut power = self.radicals.value(root, self.target)?;
         self.target.raise(&mut power, limits::exponent((exponent / common).try_into().ok())?)?;
         Ok(power)

@@ -3,13 +3,10 @@
 use std::{borrow::Cow, sync::Arc};
 
 use polyfac_algebra::Context;
+use polyfac_rings::Poly;
 
 use super::Target;
-use crate::{
-    Domain, Error, Polynomial, Result, limits,
-    polynomial::{Fraction, PolynomialRing},
-    syntax::name_order,
-};
+use crate::{Domain, Error, Polynomial, Result, limits, polynomial::PolynomialRing, syntax::name_order};
 
 impl Polynomial {
     /// The ring that holds both, and each with its coefficients there.
@@ -50,14 +47,14 @@ impl Polynomial {
     }
 
     /// The numerator and the denominator, in a ring that has all the variables.
-    pub(crate) fn fraction_in(&self, ring: &PolynomialRing, cx: &Context) -> Result<Fraction> {
-        let (fraction, layout) = (self.fraction(cx)?, ring.layout());
+    pub(crate) fn fraction_in(&self, ring: &PolynomialRing, cx: &Context) -> Result<(Cow<'_, Poly>, Poly)> {
+        let ((above, below), count) = (self.fraction(cx)?, ring.arithmetic(cx).variables);
         if self.variables() == ring.variables {
-            return Ok(fraction);
+            return Ok((above, below));
         }
         let places = self.variables().iter().map(|name| ring.index_of(name));
-        let places = places.chain((layout.variables..layout.width()).map(Ok)).collect::<Result<Vec<_>>>()?;
+        let places = places.chain((ring.variables.len()..count).map(Ok)).collect::<Result<Vec<_>>>()?;
         let spread = |old: &[u64], new: &mut [u64]| places.iter().zip(old).for_each(|(&place, &e)| new[place] = e);
-        Ok(fraction.map(|terms| terms.substitute(layout.width(), spread)))
+        Ok((Cow::Owned(above.substitute(count, &spread)), below.substitute(count, &spread)))
     }
 }

@@ -73,10 +73,10 @@ impl Target {
                 return Err(Domain::not_integral());
             }
         }
-        let width = Arithmetic::new(&domain, variables.len(), cx).layout.width();
+        let width = variables.len() + domain.formal_symbols();
         let kept: Vec<bool> = (0..width).map(|place| place >= variables.len() || product.mentions(place)).collect();
         if !self.keeps_variables && kept.contains(&false) {
-            product.retain_places(&kept);
+            product.retain_variables(&kept);
             variables = variables.into_iter().zip(kept).filter_map(|(name, kept)| kept.then_some(name)).collect();
         }
         Polynomial::new(Arc::new(PolynomialRing { domain, variables }), product, cx)

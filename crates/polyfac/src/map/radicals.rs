@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use polyfac_factor::tower::places;
+use polyfac_rings::Poly;
 
 use crate::{
     Error, Result,
     domain::{Located, Radical},
     error::excerpt,
     limits,
-    polynomial::{Arithmetic, PolynomialRing, Product, Terms},
+    polynomial::{Arithmetic, PolynomialRing, Product},
     syntax::Style,
     write::Writer,
 };
@@ -19,7 +19,7 @@ use crate::{
 pub struct Radicals {
     values: BTreeMap<(String, u64), Product>,
     /// The one that stopped the work by lying outside the domain, with its minimal polynomial.
-    pub(super) missing: Option<(Radical, Terms)>,
+    pub(super) missing: Option<(Radical, Poly)>,
 }
 
 impl Radicals {
@@ -30,7 +30,7 @@ impl Radicals {
         }
         match arithmetic.domain.locate(&radical, arithmetic.cx)? {
             Located::Inside(value) => {
-                let value = Product::from(places::align(&value, arithmetic.layout.width()));
+                let value = arithmetic.algebraic(&value)?;
                 Ok(self.values.entry(key).or_insert(value).clone())
             }
             Located::Outside(minimal) => {
@@ -46,7 +46,7 @@ impl Arithmetic<'_> {
     /// The principal root of `base`, which must be a number.
     pub fn radical(&self, base: Product, index: u64) -> Result<Radical> {
         let (symbols, formal) = (self.domain.symbols().len(), self.domain.formal_symbols());
-        let variables = self.layout.width() - symbols;
+        let variables = self.width - symbols;
         if (0..variables).any(|place| base.mentions(place)) {
             return Err(Error::invalid("an exponent of a variable must be an integer, but this is a root"));
         } else if (variables..variables + formal).any(|place| base.mentions(place)) {
@@ -60,7 +60,7 @@ impl Arithmetic<'_> {
         }
         limits::field_degree(index, true)?;
         let (base, ring) = (
-            places::align(&self.expand(base)?, symbols),
+            self.domain.tower().coordinates(&self.expand(base)?).in_last_variables(symbols),
             PolynomialRing { domain: self.domain.clone(), variables: Vec::new() },
         );
         let formulas = [Style::Text, Style::Latex].map(|style| Writer::new(&ring, style).sum(&base));

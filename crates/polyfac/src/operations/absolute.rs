@@ -4,19 +4,17 @@ use std::sync::Arc;
 
 use polyfac_algebra::Context;
 use polyfac_factor::absolute::{self, Conjugate};
+use polyfac_rings::Poly;
 
 use super::choice::Chosen;
-use crate::{
-    Error, Factor, Polynomial, Result,
-    polynomial::{PolynomialRing, Terms},
-};
+use crate::{Error, Factor, Result, polynomial::PolynomialRing};
 
 impl PolynomialRing {
     /// The entry for a factor that is irreducible over the field of the coefficients. Over a closure, it is one of the
     /// conjugates into which that splits.
     pub(super) fn factor(
         self: &Arc<Self>,
-        f: Terms,
+        f: Poly,
         multiplicity: i64,
         method: Option<Chosen>,
         cx: &Context,
@@ -25,12 +23,12 @@ impl PolynomialRing {
             return Ok(Factor::new(self.normalized(f, cx)?, multiplicity));
         };
         let (domain, modulus) = self.domain.open().with_root_in(&self.free_name(), modulus, field, cx)?;
-        let polynomial = Polynomial::new(self.over(&domain), factor.into(), cx)?;
+        let polynomial = self.over(&domain).polynomial(domain.tower().import(&factor, cx).map_err(Error::interrupted)?);
         Ok(Factor { field: Some(modulus), ..Factor::new(polynomial, multiplicity) })
     }
 
     /// How such a factor splits further, if the domain is a closure and it does.
-    pub(super) fn conjugate(&self, f: &Terms, method: Option<Chosen>, cx: &Context) -> Result<Option<Conjugate>> {
+    pub(super) fn conjugate(&self, f: &Poly, method: Option<Chosen>, cx: &Context) -> Result<Option<Conjugate>> {
         let Some(own) = self.domain.extended().filter(|_| self.domain.is_closed()) else { return Ok(None) };
         match method {
             Some(method) => method.conjugate(&self.domain, f, cx),

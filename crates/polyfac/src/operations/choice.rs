@@ -2,13 +2,14 @@
 
 use polyfac_algebra::Context;
 use polyfac_classical::{self as classical, Entry, Refusal, Setting};
-use polyfac_factor::{absolute::Conjugate, multivariate::Split};
+use polyfac_factor::{absolute::Conjugate, dispatch::Split};
+use polyfac_rings::{BaseField, Poly};
 
 use crate::{
     Domain, Error, Method, Result,
     error::excerpt,
     method::{Task, names},
-    polynomial::{PolynomialRing, Terms},
+    polynomial::PolynomialRing,
 };
 
 /// An algorithm that fits the question.
@@ -18,8 +19,8 @@ pub struct Chosen(&'static Entry);
 impl Method {
     /// The algorithm for polynomials of `ring`, or none for the default.
     #[inline]
-    pub(crate) fn choose(self, ring: &PolynomialRing, task: Task, cx: &Context) -> Result<Option<Chosen>> {
-        self.0.map(|name| find(name, ring, task, cx)).transpose()
+    pub(crate) fn choose(self, ring: &PolynomialRing, task: Task) -> Result<Option<Chosen>> {
+        self.0.map(|name| find(name, ring, task)).transpose()
     }
 
     /// Fails unless it is the default, which alone takes `input`.
@@ -29,11 +30,11 @@ impl Method {
 }
 
 #[cold]
-fn find(name: &str, ring: &PolynomialRing, task: Task, cx: &Context) -> Result<Chosen> {
+fn find(name: &str, ring: &PolynomialRing, task: Task) -> Result<Chosen> {
     let count = ring.variables.len();
     // A constant is a polynomial in any number of variables.
     let settings = [(count <= 1).then_some(false), (count != 1).then_some(true)];
-    let settings = settings.map(|several| setting(&ring.domain, several?, cx));
+    let settings = settings.map(|several| setting(&ring.domain, several?));
     let nearby = || classical::catalog().filter(|entry| settings.contains(&Some(entry.setting())));
     let fitting = || nearby().filter(|entry| task == Task::Irreducibility || entry.finds_factors());
     fitting().find(|entry| entry.name == name).map(Chosen).ok_or_else(|| {
@@ -46,7 +47,7 @@ fn find(name: &str, ring: &PolynomialRing, task: Task, cx: &Context) -> Result<C
     })
 }
 
-fn setting(domain: &Domain, several: bool, cx: &Context) -> Option<Setting> {
+fn setting(domain: &Domain, several: bool) -> Option<Setting> {
     if domain.completion().is_some() || domain.functions().is_some() {
         return None;
     } else if domain.is_closed() {
@@ -55,8 +56,8 @@ fn setting(domain: &Domain, several: bool, cx: &Context) -> Option<Setting> {
     match (domain.prime(), several) {
         (Some(_), false) => Some(Setting::FiniteField),
         (Some(_), true) => Some(Setting::SeveralFinite),
-        (None, false) if domain.tower(cx).number_field().is_some() => Some(Setting::NumberField),
-        (None, true) if domain.tower(cx).number_field().is_some() => Some(Setting::SeveralNumbers),
+        (None, false) if domain.field().number_field().is_some() => Some(Setting::NumberField),
+        (None, true) if domain.field().number_field().is_some() => Some(Setting::SeveralNumbers),
         (None, false) => Some(Setting::Integers),
         (None, true) => Some(Setting::SeveralIntegers),
     }
@@ -71,18 +72,18 @@ fn misfit(name: &str, why: &str, fitting: impl Iterator<Item = &'static Entry>) 
 
 impl Chosen {
     /// The unit and the factors of a piece that is not constant.
-    pub fn factor(self, domain: &Domain, piece: &Terms, cx: &Context) -> Result<Split> {
-        classical::factor(self.0, &domain.tower(cx), piece, cx).map_err(|refusal| self.error(refusal))
+    pub fn factor(self, field: &BaseField, piece: &Poly, cx: &Context) -> Result<Split> {
+        classical::factor(self.0, field, piece, cx).map_err(|refusal| self.error(refusal))
     }
 
     /// Whether a piece that is not constant is irreducible.
-    pub fn is_irreducible(self, domain: &Domain, piece: &Terms, cx: &Context) -> Result<bool> {
-        classical::is_irreducible(self.0, &domain.tower(cx), piece, cx).map_err(|refusal| self.error(refusal))
+    pub fn is_irreducible(self, field: &BaseField, piece: &Poly, cx: &Context) -> Result<bool> {
+        classical::is_irreducible(self.0, field, piece, cx).map_err(|refusal| self.error(refusal))
     }
 
     /// How a monic irreducible factor splits further, if the domain is a closure and it does.
-    pub fn conjugate(self, domain: &Domain, factor: &Terms, cx: &Context) -> Result<Option<Conjugate>> {
-        classical::conjugate(self.0, &domain.tower(cx), factor, cx).map_err(|refusal| self.error(refusal))
+    pub fn conjugate(self, domain: &Domain, factor: &Poly, cx: &Context) -> Result<Option<Conjugate>> {
+        classical::conjugate(self.0, domain.tower(), factor, cx).map_err(|refusal| self.error(refusal))
     }
 
     fn error(self, refusal: Refusal) -> Error {

@@ -1,9 +1,10 @@
 //! Functional decomposition.
 
 use polyfac_algebra::Context;
-use polyfac_factor::{decompose::decompose, tower::Tower};
+use polyfac_factor::decompose::decompose;
+use polyfac_rings::Poly;
 
-use crate::{Error, Options, Polynomial, Result, limits, polynomial::Terms};
+use crate::{Error, Options, Polynomial, Result, limits};
 
 impl Polynomial {
     /// Polynomials `[g, h, ...]` with `self = g(h(...))`, none of which is itself a composition. All but the first are
@@ -23,14 +24,14 @@ impl Polynomial {
     /// [`Unsupported`](crate::ErrorKind::Unsupported) unless the domain is Z, Q, a number field or a finite field.
     pub fn decompose(&self, options: &Options) -> Result<Vec<Self>> {
         options.run(self.words(), |cx| {
-            let (field, f) = self.over_exact_field("decomposition", cx)?;
-            let (ring, parts) = (self.ring.over(&self.domain().fractions()), decompose(&field, f, cx));
-            parts.map_err(Error::interrupted)?.into_iter().map(|part| ring.expand(part.into(), cx)).collect()
+            let f = self.over_exact_field("decomposition", cx)?;
+            let (ring, parts) = (self.ring.over(&self.domain().fractions()), decompose(self.domain().field(), f, cx));
+            Ok(parts.map_err(Error::interrupted)?.into_iter().map(|part| ring.polynomial(part)).collect())
         })
     }
 
-    /// Its field and its terms, if it has one variable and that is a number field or a finite field.
-    pub(crate) fn over_exact_field(&self, task: &str, cx: &Context) -> Result<(Tower, Terms)> {
+    /// Its terms, if it has one variable and its domain is a number field or a finite field.
+    pub(crate) fn over_exact_field(&self, task: &str, cx: &Context) -> Result<Poly> {
         self.require_one_variable(task)?;
         let domain = self.domain();
         if domain.functions().is_some() || domain.is_closed() || domain.completion().is_some() {
@@ -39,10 +40,10 @@ impl Polynomial {
             )));
         }
         let f = self.expanded(cx)?;
-        if self.ring.layout().is_constant(&f) {
+        if f.is_constant() {
             return Err(Error::invalid(format!("{task}: the polynomial must not be a constant")));
         }
         limits::degree(f.degree(0), cx)?;
-        Ok((domain.tower(cx), f))
+        Ok(f.into_owned())
     }
 }

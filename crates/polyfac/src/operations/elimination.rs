@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use polyfac_algebra::{Context, Integer, IntegerExt, Rational};
+use polyfac_algebra::{Context, IntegerExt, Rational, ring::height};
+use polyfac_rings::Poly;
 
-use crate::{
-    Domain, Error, Options, Polynomial, Result, limits,
-    polynomial::{Dense, PolynomialRing, Product, Terms},
-};
+use crate::{Domain, Error, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
 
 impl Polynomial {
     /// The greatest common divisor: monic over a field; over Z, with the common content and a positive leading
@@ -33,26 +31,14 @@ impl Polynomial {
 
     pub(crate) fn gcd_within(&self, other: &Self, cx: &Context) -> Result<Self> {
         let (ring, [first, second]) = self.join(other, cx)?;
-        if !ring.is_dense() {
-            let ([f, _], [g, _]) = (first.fraction_in(&ring, cx)?, second.fraction_in(&ring, cx)?);
-            let gcd = match ring.domain.functions() {
-                Some(field) => field.gcd(&f, &g, cx),
-                None => ring.domain.sparse(cx).gcd(&f, &g, cx),
-            };
-            let mut gcd = gcd.map_err(Error::interrupted)?;
-            if let Some(lead) = gcd.coefficients().first().filter(|_| ring.domain == Domain::rationals()) {
-                gcd.scale(&ring.arithmetic(cx).scalars, &(Rational::ONE / lead));
-            }
-            return ring.normalized(gcd, cx);
-        }
-        let (f, g) = (first.dense(cx)?, second.dense(cx)?);
-        let mut gcd = Dense::from(ring.domain.univariate().gcd(&f.coefficients, &g.coefficients, cx)?);
-        if ring.domain == Domain::rationals() {
-            let content = gcd.coefficients.iter().fold(Integer::ZERO, |content, value| content.gcd_with(value));
-            gcd.coefficients.iter_mut().for_each(|value| *value /= &content);
-            gcd.denominator = gcd.coefficients.last().cloned().unwrap_or(Integer::ONE);
-        }
-        Ok(ring.polynomial(gcd))
+        let ((f, _), (g, _)) = (first.fraction_in(&ring, cx)?, second.fraction_in(&ring, cx)?);
+        ring.check_degree(f.total_degree(1).max(g.total_degree(1)) as u64, cx)?;
+        let gcd = match ring.domain.functions() {
+            Some(field) => field.gcd(&f, &g, cx),
+            None if ring.domain == Domain::integers() => ring.domain.field().gcd_of_numerators(&f, &g, cx),
+            None => ring.domain.field().gcd(&f, &g, cx),
+        };
+        ring.normalized(gcd.map_err(Error::interrupted)?, cx)
     }
 
     /// The resultant in the first variable: the determinant of the Sylvester matrix, or zero if either is zero.
@@ -92,22 +78,15 @@ impl Polynomial {
     pub(crate) fn resultant_within(&self, other: &Self, variable: Option<&str>, cx: &Context) -> Result<Self> {
         let (ring, [first, second]) = self.join(other, cx)?;
         let place = variable.map_or(Ok(0), |variable| ring.index_of(variable))?;
-        if !ring.is_dense() {
-            let ([f, below_f], [g, below_g]) = (first.fraction_in(&ring, cx)?, second.fraction_in(&ring, cx)?);
-            if ring.variables.is_empty() {
-                return ring.expand(Rational::from(u8::from(!f.is_empty() && !g.is_empty())).into(), cx);
-            }
-            let resultant = ring.domain.sparse(cx).resultant(&f, &g, place, cx).map_err(Error::interrupted)?;
-            return divided(&ring, resultant, [(below_f, g.degree(place)), (below_g, f.degree(place))], cx);
+        let ((f, below_f), (g, below_g)) = (first.fraction_in(&ring, cx)?, second.fraction_in(&ring, cx)?);
+        if ring.variables.is_empty() || f.is_empty() || g.is_empty() {
+            return ring.expand(Rational::from(u8::from(!f.is_empty() && !g.is_empty())).into(), cx);
         }
-        let (f, g) = (first.dense(cx)?, second.dense(cx)?);
-        if f.coefficients.is_empty() || g.coefficients.is_empty() {
-            return Ok(ring.polynomial(Vec::new()));
-        }
-        let (m, n) = (f.degree(ring.layout()), g.degree(ring.layout()));
+        let (m, n) = (f.degree(place), g.degree(place));
+        ring.check_degree(m.max(n), cx)?;
         limits::integer_bits(n as f64 * row_bits(&ring, &f) + m as f64 * row_bits(&ring, &g), cx)?;
-        let numerator = ring.domain.univariate().resultant(&f.coefficients, &g.coefficients, cx)?;
-        Ok(ring.polynomial(Dense::constant(numerator, f.denominator.pow(n) * g.denominator.pow(m))))
+        let resultant = ring.domain.field().resultant(&f, &g, place, cx).map_err(Error::interrupted)?;
+        divided(&ring, resultant, [(below_f, n), (below_g, m)], cx)
     }
 
     /// The discriminant in the first variable. That of a constant is zero.
@@ -145,22 +124,15 @@ impl Polynomial {
 
     fn discriminant_at(&self, place: usize, options: &Options) -> Result<Self> {
         options.run(self.words(), |cx| {
-            if !self.ring.is_dense() {
-                let [f, below] = self.fraction(cx)?;
-                if self.variables().is_empty() || f.degree(place) == 0 {
-                    return self.ring.expand(Rational::ZERO.into(), cx);
-                }
-                let discriminant = self.domain().sparse(cx).discriminant(&f, place, cx).map_err(Error::interrupted)?;
-                return divided(&self.ring, discriminant, [(below, 2 * f.degree(place) - 2)], cx);
-            }
-            let f = self.dense(cx)?;
-            let degree = f.degree(self.ring.layout());
+            let (f, below) = self.fraction(cx)?;
+            let degree = if self.variables().is_empty() { 0 } else { f.degree(place) };
             if degree == 0 {
-                return Ok(self.ring.polynomial(Vec::new()));
+                return self.ring.expand(Rational::ZERO.into(), cx);
             }
-            limits::integer_bits(degree as f64 * (2.0 * row_bits(&self.ring, &f) + (degree as f64).log2()), cx)?;
-            let numerator = self.domain().univariate().discriminant(&f.coefficients, cx)?;
-            Ok(self.ring.polynomial(Dense::constant(numerator, f.denominator.pow(2 * degree - 2))))
+            self.ring.check_degree(degree, cx)?;
+            limits::integer_bits(2.0 * degree as f64 * row_bits(&self.ring, &f), cx)?;
+            let discriminant = self.domain().field().discriminant(&f, place, cx).map_err(Error::interrupted)?;
+            divided(&self.ring, discriminant, [(below, 2 * degree - 2)], cx)
         })
     }
 }
@@ -168,21 +140,22 @@ impl Polynomial {
 /// `terms` over some powers of denominators.
 fn divided<const N: usize>(
     ring: &Arc<PolynomialRing>,
-    terms: Terms,
-    below: [(Terms, u64); N],
+    terms: Poly,
+    below: [(Poly, u64); N],
     cx: &Context,
 ) -> Result<Polynomial> {
-    let (arithmetic, mut product) = (ring.arithmetic(cx), Product::from(terms));
+    let (arithmetic, mut product) = (ring.arithmetic(cx), ring.arithmetic(cx).product(terms));
     for (denominator, exponent) in below.into_iter().filter(|power| !power.0.is_constant()) {
-        let mut power = Product::from(denominator);
-        arithmetic.raise(&mut power, -limits::exponent(exponent.try_into().ok())?)?;
-        arithmetic.times(&mut product, power)?;
+        arithmetic.times_power(&mut product, denominator, -limits::exponent(exponent.try_into().ok())?)?;
     }
     ring.expand(product, cx)
 }
 
-/// The bits that one row of `f` adds to Hadamard's bound on a determinant. Over a finite field nothing grows.
-fn row_bits(ring: &PolynomialRing, f: &Dense) -> f64 {
-    let height = f.coefficients.iter().chain([&f.denominator]).map(Integer::bits).max().unwrap_or(0);
-    if ring.domain.prime().is_some() { 0.0 } else { height as f64 + (f.coefficients.len() as f64).log2() / 2.0 }
+/// The bits that one row of `f` adds to Hadamard's bound on a determinant, in one variable over Q. Otherwise zero:
+/// over a finite field nothing grows, and the sparse algorithms watch their own memory.
+fn row_bits(ring: &PolynomialRing, f: &Poly) -> f64 {
+    if !ring.is_dense() || ring.domain.prime().is_some() {
+        return 0.0;
+    }
+    height(f.terms().coefficients()).max(f.denominator().bits()) as f64 + (f.degree(0) as f64 + 1.0).log2() / 2.0
 }

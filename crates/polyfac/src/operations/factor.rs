@@ -2,16 +2,15 @@
 
 use std::{borrow::Cow, collections::BTreeMap};
 
-use polyfac_algebra::{Context, Integer, Rational, poly::Factored};
+use polyfac_algebra::Context;
+use polyfac_factor::dispatch::{self, Depth};
+use polyfac_rings::Poly;
 
-use super::{
-    choice::Chosen,
-    pieces::{Depth, Powers, canonical_order, sorted},
-};
+use super::{choice::Chosen, pieces::Powers};
 use crate::{
-    Error, Factor, Factorization, Method, Options, Polynomial, Result, limits,
+    Error, Factor, Factorization, Method, Options, Polynomial, Result,
     method::Task,
-    polynomial::{Body, Dense, Product, Terms},
+    polynomial::{Body, Product},
 };
 
 impl Polynomial {
@@ -47,30 +46,13 @@ impl Polynomial {
         })
     }
 
-    #[inline]
     pub(crate) fn factor_by(&self, method: Method, cx: &Context) -> Result<Factorization> {
-        let Some(method) = method.choose(&self.ring, Task::Factors, cx)? else { return self.factor_within(cx) };
-        let (unit, powers) = self.split_pieces(&self.as_product(), Depth::By(method), cx)?;
-        self.assemble(unit, powers, |_| true, Some(method), cx)
-    }
-
-    pub(crate) fn factor_within(&self, cx: &Context) -> Result<Factorization> {
+        let method = method.choose(&self.ring, Task::Factors)?;
         if let Some(completion) = self.domain().completion() {
             return self.rounded_factors(completion, cx);
         }
-        match &self.body {
-            Body::Dense(dense) if !dense.coefficients.is_empty() => {
-                limits::degree(dense.degree(self.ring.layout()) as u64, cx)?;
-                Ok(self.sorted(
-                    self.domain().univariate().factor(&dense.coefficients, None, cx)?,
-                    dense.denominator.clone(),
-                ))
-            }
-            _ => {
-                let (unit, powers) = self.split_pieces(&self.as_product(), Depth::Factors(None), cx)?;
-                self.assemble(unit, powers, |_| true, None, cx)
-            }
-        }
+        let (unit, powers) = self.split(Depth::Factors, method, cx)?;
+        self.assemble(unit, powers, |_| true, method, cx)
     }
 
     /// The irreducible factors of total degree at most `max_degree`, and the rest as one part for each multiplicity,
@@ -97,19 +79,17 @@ impl Polynomial {
                 "over a closure, R, C or Q_p there is no bound on the degree: ask for all the factors",
             ));
         }
-        self.narrated(options, |cx| self.small_factors(max_degree, options.method, cx))
-    }
-
-    fn small_factors(&self, max_degree: usize, method: Method, cx: &Context) -> Result<Factorization> {
-        let method = method.choose(&self.ring, Task::Factors, cx)?;
-        let (product, layout) = (self.coprime_pieces(cx)?, self.ring.layout());
-        // The rests of several pieces might share a factor, which only splitting them shows.
-        let bound = (product.pieces.len() == 1).then_some(max_degree.min(cx.limits().degree as usize));
-        let (unit, mut powers) = self.split_pieces(&product, method.map_or(Depth::Factors(bound), Depth::By), cx)?;
-        let is_small = |f: &Terms| layout.total_degree(f) <= max_degree as u128;
-        let large = powers.split_off(powers.partition_point(|(f, _)| is_small(f)));
-        powers.extend(sorted(self.group_by_multiplicity(large, cx)?, layout)?);
-        self.assemble(unit, powers, is_small, method, cx)
+        self.narrated(options, |cx| {
+            let (method, whole) = (options.method.choose(&self.ring, Task::Factors)?, self.with_pieces_joined(cx)?);
+            // The rests of several pieces might share a factor, which only splitting them shows.
+            let bound = Depth::UpTo(max_degree.min(cx.limits().degree as usize));
+            let (unit, mut powers) =
+                whole.split(if whole.pieces() == 1 { bound } else { Depth::Factors }, method, cx)?;
+            let is_small = |f: &Poly| f.total_degree(self.variables().len()) <= max_degree as u128;
+            let large = powers.split_off(powers.partition_point(|(f, _)| is_small(f)));
+            powers.extend(self.ring.sorted(self.group_by_multiplicity(large, cx)?, cx)?);
+            self.assemble(unit, powers, is_small, method, cx)
+        })
     }
 
     /// The square-free decomposition: one part for each multiplicity that occurs, in order of multiplicity.
@@ -127,9 +107,9 @@ impl Polynomial {
     /// As [`factor`](Self::factor).
     pub fn squarefree(&self, options: &Options) -> Result<Factorization> {
         options.run(self.words(), |cx| {
-            let product = self.coprime_pieces(cx)?;
-            let depth = if product.pieces.len() == 1 { Depth::Squarefree } else { Depth::Factors(None) };
-            let (unit, powers) = self.split_pieces(&product, depth, cx)?;
+            let whole = self.with_pieces_joined(cx)?;
+            let depth = if whole.pieces() == 1 { Depth::Squarefree } else { Depth::Factors };
+            let (unit, powers) = whole.split(depth, None, cx)?;
             self.assemble(unit, self.group_by_multiplicity(powers, cx)?, |_| false, None, cx)
         })
     }
@@ -148,81 +128,61 @@ impl Polynomial {
     ///
     /// As [`factor`](Self::factor), and [`Invalid`](crate::ErrorKind::Invalid) for a quotient.
     pub fn is_irreducible(&self, options: &Options) -> Result<bool> {
-        self.narrated(options, |cx| match options.method.choose(&self.ring, Task::Irreducibility, cx)? {
-            Some(method) => self.is_irreducible_by(method, cx),
-            None => self.is_irreducible_within(cx),
-        })
+        self.narrated(options, |cx| self.is_irreducible_by(options.method, cx))
     }
 
-    fn is_irreducible_by(&self, method: Chosen, cx: &Context) -> Result<bool> {
-        self.is_one_irreducible_piece(|product, piece| match self.domain().is_closed() {
-            true => self.has_one_factor(product, Some(method), cx),
-            false => method.is_irreducible(self.domain(), piece, cx),
-        })
-    }
-
-    fn has_one_factor(&self, product: &Product, method: Option<Chosen>, cx: &Context) -> Result<bool> {
-        match &self.split_pieces(product, method.map_or(Depth::Factors(None), Depth::By), cx)?.1[..] {
-            [(factor, 1)] => Ok(self.ring.conjugate(factor, method, cx)?.is_none()),
-            _ => Ok(false),
-        }
-    }
-
-    pub(crate) fn is_irreducible_within(&self, cx: &Context) -> Result<bool> {
-        let (layout, engine) = (self.ring.layout(), self.domain().univariate());
-        if self.domain().completion().is_some() && !self.as_product().has_poles(layout) {
-            return self.has_one_rounded_factor(cx);
-        } else if let Body::Dense(dense) = &self.body {
-            return Ok(dense.degree(layout) > 0 && engine.is_irreducible(&dense.coefficients, cx)?);
-        }
-        self.is_one_irreducible_piece(|product, piece| {
-            if self.domain().is_closed() && layout.variables == 1 {
-                Ok(piece.degree(0) == 1)
-            } else if !self.ring.is_dense() {
-                self.has_one_factor(product, None, cx)
-            } else if layout.valuation(piece) > 0 {
-                Ok(layout.total_degree(piece) == 1)
-            } else {
-                engine.is_irreducible(&Dense::from_terms(piece, 0, layout, cx)?.coefficients, cx)
-            }
-        })
-    }
-
-    /// Whether it is a constant times one variable, or times one piece that passes `test`.
-    fn is_one_irreducible_piece(&self, test: impl FnOnce(&Product, &Terms) -> Result<bool>) -> Result<bool> {
-        let (product, layout) = (self.as_product(), self.ring.layout());
-        if product.has_poles(layout) {
+    pub(crate) fn is_irreducible_by(&self, method: Method, cx: &Context) -> Result<bool> {
+        let (method, domain) = (method.choose(&self.ring, Task::Irreducibility)?, self.domain());
+        let (product, count) = (self.as_product(), self.variables().len());
+        if product.has_poles(count) {
             return Err(Product::not_a_polynomial());
+        } else if domain.completion().is_some() {
+            return self.has_one_rounded_factor(cx);
         }
-        let variables = product.monomial.iter().filter(|power| power.0 < layout.variables);
-        let pieces: Vec<_> = product.pieces.iter().filter(|(piece, _)| !layout.is_constant(piece)).collect();
-        match (&variables.collect::<Vec<_>>()[..], &pieces[..]) {
-            ([(_, 1)], []) => Ok(true),
-            ([], [(piece, 1)]) => test(&product, piece),
-            _ => Ok(false),
+        let variables = Vec::from_iter(product.monomial.iter().filter(|power| power.0 < count));
+        let pieces = Vec::from_iter(product.pieces.iter().filter(|(piece, _)| !piece.is_free_of(count)));
+        let ([], [(f, 1)]) = (&variables[..], &pieces[..]) else {
+            return Ok(matches!((&variables[..], &pieces[..]), ([(_, 1)], [])));
+        };
+        match method {
+            Some(method) if !domain.is_closed() => method.is_irreducible(domain.field(), f, cx),
+            None if count == 1 && (domain.is_closed() || f.valuation() > 0) => Ok(f.degree(0) == 1),
+            None if !domain.is_closed() && domain.functions().is_none() => {
+                self.ring.check_degree(f.degree(0), cx)?;
+                dispatch::is_irreducible(domain.field(), f, cx).map_err(Error::interrupted)
+            }
+            _ => match &self.split(Depth::Factors, method, cx)?.1[..] {
+                [(factor, 1)] => Ok(self.ring.conjugate(factor, method, cx)?.is_none()),
+                _ => Ok(false),
+            },
         }
     }
 
-    /// The pieces, multiplied into one where that is plainly cheaper than factoring them to find what they share.
-    fn coprime_pieces(&self, cx: &Context) -> Result<Cow<'_, Product>> {
+    /// The same with its pieces multiplied into one, where that is plainly cheaper than factoring them to find what
+    /// they share.
+    fn with_pieces_joined(&self, cx: &Context) -> Result<Cow<'_, Self>> {
         const LARGEST_EXPONENT: i64 = 16;
-        let mut product = self.as_product();
+        let Body::Product(product) = &self.body else { return Ok(Cow::Borrowed(self)) };
         let is_small = product.pieces.iter().all(|piece| (1..=LARGEST_EXPONENT).contains(&piece.1));
-        if self.variables().len() == 1 && product.pieces.len() > 1 && is_small {
-            let pieces = &mut product.to_mut().pieces;
-            *pieces = vec![(self.multiply(std::mem::take(pieces), cx)?, 1)];
+        if self.variables().len() != 1 || product.pieces.len() <= 1 || !is_small {
+            return Ok(Cow::Borrowed(self));
         }
-        Ok(product)
+        let mut product = product.clone();
+        product.pieces = vec![(self.multiply(std::mem::take(&mut product.pieces), cx)?, 1)];
+        Ok(Cow::Owned(Self { ring: self.ring.clone(), body: Body::Product(product) }))
     }
 
-    fn multiply(&self, powers: Powers, cx: &Context) -> Result<Terms> {
-        let (arithmetic, mut product) = (self.ring.arithmetic(cx), Product::from(Rational::ONE));
-        for (base, exponent) in powers {
-            let mut power = Product::from(base);
-            arithmetic.raise(&mut power, exponent)?;
-            arithmetic.times(&mut product, power)?;
+    /// The number of sums that it is written with.
+    pub(super) fn pieces(&self) -> usize {
+        match &self.body {
+            Body::Sum(_) => 1,
+            _ => self.as_product().pieces.len(),
         }
-        arithmetic.expand(product)
+    }
+
+    fn multiply(&self, powers: Powers, cx: &Context) -> Result<Poly> {
+        let arithmetic = self.ring.arithmetic(cx);
+        arithmetic.expand(arithmetic.product_of_powers(powers)?)
     }
 
     /// One product for each multiplicity, in its order.
@@ -238,22 +198,14 @@ impl Polynomial {
         &self,
         unit: Self,
         powers: Powers,
-        is_split: impl Fn(&Terms) -> bool,
+        is_split: impl Fn(&Poly) -> bool,
         method: Option<Chosen>,
         cx: &Context,
     ) -> Result<Factorization> {
-        let factor = |(f, multiplicity): (Terms, i64)| match is_split(&f) {
+        let factor = |(f, multiplicity): (Poly, i64)| match is_split(&f) {
             true => self.ring.factor(f, multiplicity, method, cx),
             false => Ok(Factor { split: false, ..Factor::new(self.ring.normalized(f, cx)?, multiplicity) }),
         };
         Ok(Factorization::new(unit, powers.into_iter().map(factor).collect::<Result<_>>()?))
-    }
-
-    /// The engine's answer for one piece, whose vectors are moved and not copied.
-    pub(super) fn sorted(&self, Factored { unit, mut factors }: Factored, denominator: Integer) -> Factorization {
-        factors.sort_unstable_by(|f, g| canonical_order(&f.coefficients, &g.coefficients));
-        let factors =
-            factors.into_iter().map(|f| Factor::new(self.ring.polynomial(f.coefficients), f.multiplicity as i64));
-        Factorization::new(self.ring.polynomial(Dense::constant(unit, denominator)), factors.collect())
     }
 }

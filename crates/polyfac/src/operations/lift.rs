@@ -1,9 +1,14 @@
 //! Hensel lifting.
 
 use polyfac_algebra::IntegerExt;
-use polyfac_factor::integer::{self, LiftError};
+use polyfac_factor::{
+    dispatch,
+    integer::{self, LiftError},
+};
 
-use crate::{Domain, Error, Factorization, Integer, Options, Polynomial, Result, domain::require_prime, limits};
+use crate::{
+    Domain, Error, Factor, Factorization, Integer, Options, Polynomial, Result, domain::require_prime, limits,
+};
 
 impl Polynomial {
     /// The factors modulo `prime`, lifted to `prime^precision`. They are monic, with coefficients in
@@ -27,22 +32,30 @@ impl Polynomial {
             let prime = prime.into().0;
             require_prime(&prime, cx)?;
             self.require_one_variable("lifting")?;
-            let f = (self.domain().fractions() == Domain::rationals()).then(|| self.dense(cx)).transpose()?;
-            let Some(f) = f.filter(|f| f.denominator.is_one()) else {
+            let f = (self.domain().fractions() == Domain::rationals()).then(|| self.flat(cx)).transpose()?;
+            let Some((f, _)) = f.filter(|(_, denominator)| denominator.is_one()) else {
                 return Err(Error::invalid("lifting needs a polynomial with integer coefficients"));
             };
             if precision == 0 {
                 return Err(Error::invalid("the precision must be at least 1"));
             }
             // Each level of the Hensel tree holds factors and cofactors of the whole degree.
-            let length = f.coefficients.len() as f64;
+            let length = f.len() as f64;
             limits::integers(2.0 * length * (length + 1.0).log2(), precision as f64 * prime.log2(), cx)?;
-            let lifted = match f.coefficients.is_empty() {
+            let lifted = match f.is_empty() {
                 true => Err(LiftError::DividesLead),
-                false => integer::lift(&f.coefficients, &prime, precision, cx),
+                false => integer::lift(&f, &prime, precision, cx),
             };
             match lifted {
-                Ok(lifted) => Ok(self.sorted(lifted, 1.into())),
+                Ok(lifted) => {
+                    let (unit, powers) = dispatch::from_flat(self.domain().field(), lifted, &1.into());
+                    let factors =
+                        powers.into_iter().map(|(f, count)| Factor::new(self.ring.polynomial(f), count as i64));
+                    Ok(Factorization::new(
+                        self.ring.polynomial(unit.in_first_variables(self.variables().len())),
+                        factors.collect(),
+                    ))
+                }
                 Err(LiftError::DividesLead) => Err(Error::invalid("the prime divides the leading coefficient")),
                 Err(LiftError::RepeatedFactor) => {
                     Err(Error::invalid("the polynomial is not square-free modulo the prime: it has a repeated factor"))

@@ -1,12 +1,8 @@
 //! Minimal polynomials of exact numbers.
 
 use polyfac_algebra::Context;
-use polyfac_factor::tower::places;
 
-use crate::{
-    Domain, Error, Options, Polynomial, Result,
-    polynomial::{Dense, PolynomialRing},
-};
+use crate::{Domain, Error, Options, Polynomial, Result, polynomial::PolynomialRing};
 
 impl Polynomial {
     /// The minimal polynomial in `variable` of a constant: over Z in characteristic zero, and otherwise over GF(p).
@@ -24,7 +20,7 @@ impl Polynomial {
     /// [`Invalid`](crate::ErrorKind::Invalid) if it is not a constant or `variable` is not a name;
     /// [`Unsupported`](crate::ErrorKind::Unsupported) over a function field.
     pub fn minimal_polynomial(&self, variable: &str, options: &Options) -> Result<Self> {
-        options.run(self.domain().field_degree(), |cx| self.minimal_polynomial_within(variable, cx))
+        options.run(self.domain().field().degree(), |cx| self.minimal_polynomial_within(variable, cx))
     }
 
     pub(crate) fn minimal_polynomial_within(&self, variable: &str, cx: &Context) -> Result<Self> {
@@ -32,17 +28,16 @@ impl Polynomial {
         if domain.functions().is_some() {
             return Err(Error::unsupported("minimal polynomials are not supported over function fields"));
         }
-        let (value, tower) = (self.expanded(cx)?, domain.tower(cx));
-        if !self.ring.layout().is_constant(&value) {
+        let value = self.expanded(cx)?;
+        if !value.is_constant() {
             let name = crate::error::excerpt(&self.variables()[0]);
             return Err(Error::invalid(format!(
                 "a minimal polynomial is that of a number, but `{name}` is a variable"
             )));
         }
         let minimal =
-            tower.minimal_polynomial(&places::align(&value, tower.degrees().len()), cx).map_err(Error::interrupted)?;
+            domain.field().minimal_polynomial(&value.in_first_variables(0), cx).map_err(Error::interrupted)?;
         let base = if domain.prime().is_some() { domain.prime_subfield() } else { Domain::integers() };
-        let ring = PolynomialRing::checked(&base, &[variable])?;
-        Ok(ring.polynomial(Dense::from_terms(&minimal, 0, ring.layout(), cx)?.coefficients))
+        Ok(PolynomialRing::checked(&base, &[variable])?.polynomial(minimal))
     }
 }

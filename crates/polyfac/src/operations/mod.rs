@@ -19,7 +19,6 @@ mod rounded;
 mod search;
 mod splitting;
 
-pub(crate) use pieces::sorted;
 #[cfg(feature = "numeric")]
 pub use relation::Relation;
 pub use roots::Root;

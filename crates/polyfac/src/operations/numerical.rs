@@ -2,44 +2,43 @@
 
 use std::sync::Arc;
 
-use polyfac_algebra::{Context, Rational};
+use polyfac_algebra::{Context, Rational, sort::IndirectSort};
 use polyfac_factor::{
     absolute::{self, Conjugate},
     complex,
-    tower::places,
 };
+use polyfac_rings::{Coordinates, coordinates};
 
-use super::pieces::{Powers, order};
+use super::pieces::Powers;
 use crate::{
-    Disc, Domain, Error, Factor, Factorization, Polynomial, Result, Root,
-    map::Target,
-    polynomial::{PolynomialRing, Terms},
+    Disc, Domain, Error, Factor, Factorization, Polynomial, Result, Root, map::Target, polynomial::PolynomialRing,
 };
 
 impl Polynomial {
     pub(super) fn numerical_factors(&self, real: bool, digits: usize, cx: &Context) -> Result<Factorization> {
         let ((unit, parts), variables) = (self.coprime_parts(cx)?, self.variables().len());
-        let unit =
-            Self::exact_unit(&unit, parts.iter().map(|(f, exponent)| (places::lead(f, variables), *exponent)), cx)?;
-        let (tower, mut embedding, mut factors) = (self.domain().tower(cx), self.domain().embedding(cx)?, Vec::new());
+        let unit = Self::exact_unit(&unit, parts.iter().map(|(f, exponent)| (f.lead(), *exponent)), cx)?;
+        let (tower, mut embedding, mut factors) = (self.domain().tower(), self.domain().embedding(cx)?, Vec::new());
+        let width = variables + tower.degrees().len();
         for (part, multiplicity) in parts {
-            let found = tower.monic(part, cx).and_then(|f| {
-                let (modulus, factor) = match absolute::linear_factor(&tower, &f) {
+            let found = tower.field().monic(part, cx).and_then(|f| {
+                let (modulus, factor) = match absolute::linear_factor(tower, &f) {
                     Some(linear) => linear,
-                    None => match absolute::split_over(&tower, &f, cx)? {
+                    None => match absolute::split_over(tower, &f, cx)? {
                         Some(Conjugate { modulus, factor, .. }) => (modulus, factor),
-                        None => (places::symbol(tower.degrees().len() + 1, 0), places::insert(&f, f.variables(), 1)),
+                        None => (tower.field().variable(1, 0), tower.export(&f, cx)?.in_first_variables(width + 1)),
                     },
                 };
-                complex::factors(&mut embedding, &modulus, &factor, digits, real, cx)
+                complex::factors(&mut embedding, &tower.export(&modulus, cx)?, &factor, digits, real, cx)
             });
             factors.extend(found.map_err(Error::interrupted)?.into_iter().map(|factor| (factor, multiplicity)));
         }
-        let (rings, layout) = (Gaussian::new(&self.ring, cx)?, self.ring.layout());
-        factors.sort_by_cached_key(|(f, multiplicity)| (layout.total_degree(f), *multiplicity));
-        factors
-            .chunk_by_mut(|f, g| layout.total_degree(&f.0) == layout.total_degree(&g.0))
-            .for_each(|alike| alike.sort_by(|f, g| order(&f.0, &g.0)));
+        let degree = |f: &Coordinates| (0..f.len()).map(|term| f.monomial(term).take(variables).sum::<u64>()).max();
+        factors.sort_indirect_by(|(f, m), (g, n)| {
+            let leading = degree(f).cmp(&degree(g)).then_with(|| g.monomial(0).cmp(f.monomial(0)));
+            leading.then_with(|| coordinates::compare(f, g)).then(m.cmp(n))
+        });
+        let rings = Gaussian::new(&self.ring, cx)?;
         let entry = |(f, multiplicity)| Ok(Factor::new(rings.polynomial(f, cx)?, multiplicity));
         Ok(Factorization {
             in_decimals: true,
@@ -49,7 +48,11 @@ impl Polynomial {
 
     pub(super) fn numerical_roots(&self, parts: Powers, real: bool, digits: usize, cx: &Context) -> Result<Vec<Root>> {
         let (mut embedding, rings) = (self.domain().embedding(cx)?, Gaussian::new(&self.ring, cx)?);
-        let found = complex::roots(&mut embedding, &Vec::from_iter(parts.iter().map(|part| &part.0)), digits, cx);
+        let found = parts
+            .iter()
+            .map(|part| self.domain().tower().export(&part.0, cx))
+            .collect::<std::result::Result<Vec<_>, _>>();
+        let found = found.and_then(|parts| complex::roots(&mut embedding, &parts, digits, cx));
         let found = found.map_err(Error::interrupted)?.into_iter().filter(|(root, _)| !real || root.parts[1].is_zero());
         let mut found = cx
             .map(found, |(root, index)| cx.check().map(|()| (root.fractions(), root, index)))
@@ -74,12 +77,10 @@ impl Gaussian {
         Ok(Self([ring.over(&Domain::rationals()), ring.over(unit.domain())]))
     }
 
-    /// The last place of `f` is the imaginary unit.
-    fn polynomial(&self, f: Terms, cx: &Context) -> Result<Polynomial> {
-        let variables = f.variables() - 1;
-        match f.degree(variables) {
-            0 => self.0[0].expand(places::first(&f, variables).into(), cx),
-            _ => self.0[1].expand(f.into(), cx),
-        }
+    /// The last variable of `f` is the imaginary unit.
+    fn polynomial(&self, f: Coordinates, cx: &Context) -> Result<Polynomial> {
+        let (variables, is_complex) = (f.variables() - 1, f.degree(f.variables() - 1) > 0);
+        let (ring, f) = if is_complex { (&self.0[1], f) } else { (&self.0[0], f.in_first_variables(variables)) };
+        Ok(ring.polynomial(ring.domain.tower().import(&f, cx).map_err(Error::interrupted)?))
     }
 }

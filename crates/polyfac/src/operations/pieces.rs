@@ -1,114 +1,90 @@
 //! Works on a product piece by piece, and merges the results.
 
-use std::cmp::Ordering;
-
-use polyfac_algebra::{Context, Integer, poly::Factored};
-use polyfac_factor::tower::places::{self, by_coefficients};
+use polyfac_algebra::Context;
+use polyfac_factor::{
+    dispatch::{self, Depth, Split},
+    function_field,
+};
+use polyfac_rings::Poly;
 
 use super::choice::Chosen;
 use crate::{
     Error, Polynomial, Result, limits,
-    polynomial::{Dense, Layout, Product, Terms},
+    polynomial::{Body, PolynomialRing},
 };
 
 /// Polynomials with their exponents.
-pub type Powers = Vec<(Terms, i64)>;
-
-/// How far to split a piece.
-#[derive(Clone, Copy)]
-pub enum Depth {
-    /// Factors above this degree may be left together.
-    Factors(Option<usize>),
-    Squarefree,
-    /// Factors that are not linear may be left out.
-    Linear,
-    /// All factors, by a method that was asked for.
-    By(Chosen),
-}
+pub type Powers = Vec<(Poly, i64)>;
 
 impl Polynomial {
-    /// The unit of `product`, and the merged factors of its pieces in canonical order.
-    pub(super) fn split_pieces(&self, product: &Product, depth: Depth, cx: &Context) -> Result<(Self, Powers)> {
-        let (arithmetic, layout) = (self.ring.arithmetic(cx), self.ring.layout());
-        let variables = product.monomial.iter().filter(|power| power.0 < layout.variables);
-        let mut powers: Powers = variables.map(|&(place, exponent)| (layout.variable(place), exponent)).collect();
-        let mut constant = product.coefficient(layout);
+    /// The unit, and the merged factors of the pieces in canonical order. A `method` finds all, whatever the `depth`.
+    pub(super) fn split(&self, depth: Depth, method: Option<Chosen>, cx: &Context) -> Result<(Self, Powers)> {
+        let ring = &self.ring;
+        if let Body::Sum(f) = &self.body {
+            let (unit, factors) = ring.split(f, depth, method, cx)?;
+            let powers = factors.into_iter().map(|(factor, multiplicity)| (factor, multiplicity as i64));
+            return Ok((ring.polynomial(unit), ring.sorted(powers.collect(), cx)?));
+        }
+        let (product, arithmetic, count) = (self.as_product(), ring.arithmetic(cx), ring.variables.len());
+        let variables = product.monomial.iter().filter(|power| power.0 < count);
+        let variable = |&(index, exponent)| (arithmetic.field.variable(arithmetic.variables, index), exponent);
+        let (mut powers, mut constant) = (Powers::from_iter(variables.map(variable)), product.coefficient(count));
         for (piece, exponent) in &product.pieces {
             cx.check().map_err(Error::interrupted)?;
-            let (unit, factors) = self.split_piece(piece, depth, cx)?;
-            let mut unit = Product::from(unit);
-            arithmetic.raise(&mut unit, *exponent)?;
-            arithmetic.times(&mut constant, unit)?;
+            let (unit, factors) = ring.split(piece, depth, method, cx)?;
+            arithmetic.times_power(&mut constant, unit, *exponent)?;
             for (factor, multiplicity) in factors {
                 powers.push((factor, compound(multiplicity, *exponent)?));
             }
         }
-        Ok((self.ring.expand(constant, cx)?, sorted(powers, layout)?))
+        Ok((ring.expand(constant, cx)?, ring.sorted(powers, cx)?))
     }
+}
 
-    fn split_piece(&self, piece: &Terms, depth: Depth, cx: &Context) -> Result<(Terms, Vec<(Terms, usize)>)> {
-        let (layout, domain) = (self.ring.layout(), self.domain());
-        if layout.is_constant(piece) {
-            return Ok((piece.clone(), Vec::new()));
-        } else if let Depth::By(method) = depth {
-            return method.factor(domain, piece, cx);
-        }
-        if !self.ring.is_dense() {
-            let lead = || places::lead(piece, layout.variables);
-            return match (depth, domain.functions()) {
-                (Depth::Squarefree, Some(field)) => field.squarefree(piece, cx).map(|parts| (lead(), parts)),
-                (_, Some(field)) => field.factor(piece, cx).map(|factors| (lead(), factors)),
-                (Depth::Linear, None) => domain.tower(cx).linear_factors(piece, cx).map(|factors| (lead(), factors)),
-                (Depth::Squarefree, None) => domain.sparse(cx).squarefree(piece, cx),
-                (_, None) => domain.sparse(cx).factor(piece, cx),
+impl PolynomialRing {
+    /// Splits one piece. Over Z and Q the factors are primitive, and over any other domain monic.
+    fn split(&self, f: &Poly, depth: Depth, method: Option<Chosen>, cx: &Context) -> Result<Split> {
+        let (domain, field) = (&self.domain, self.domain.field());
+        let (unit, powers) = match (method, domain.functions()) {
+            _ if f.is_free_of(self.variables.len()) => return Ok((f.clone(), Vec::new())),
+            (Some(method), _) => method.factor(field, f, cx)?,
+            (_, Some(field)) => return function_field::split(field, f, depth, cx).map_err(Error::interrupted),
+            _ => {
+                self.check_degree(f.total_degree(1) as u64 - f.valuation(), cx)?;
+                dispatch::split(field, f, depth, cx).map_err(Error::interrupted)?
             }
-            .map_err(Error::interrupted);
-        }
-        let engine = domain.univariate();
-        let valuation = layout.valuation(piece);
-        let Dense { coefficients, denominator } = Dense::from_terms(piece, valuation, layout, cx)?;
-        let Factored { unit, factors } = match depth {
-            Depth::Factors(max_degree) => engine.factor(&coefficients, max_degree, cx)?,
-            Depth::By(_) => unreachable!("a method has taken the piece"),
-            Depth::Linear => engine.factor(&coefficients, Some(1), cx)?,
-            Depth::Squarefree => engine.squarefree(&coefficients, cx)?,
         };
-        let factors = factors.into_iter().map(|f| (Dense::from(f.coefficients).to_terms(layout), f.multiplicity));
-        let monomial = (valuation > 0).then(|| (layout.variable(0), valuation as usize));
-        Ok((Dense::constant(unit, denominator).to_terms(layout), factors.chain(monomial).collect()))
-    }
-}
-
-/// In one variable: by degree, then by coefficients from the leading one down.
-#[inline]
-pub fn canonical_order(f: &[Integer], g: &[Integer]) -> Ordering {
-    f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev()))
-}
-
-/// [`merge`] in canonical order: by total degree, then `x` before `y` in the leading term, then by coefficients.
-pub fn sorted(powers: Powers, layout: Layout) -> Result<Powers> {
-    let keyed = powers.into_iter().map(|(f, exponent)| ((layout.total_degree(&f), f), exponent)).collect();
-    let by_degree = |(m, f): &(u128, Terms), (n, g): &(u128, Terms)| m.cmp(n).then_with(|| order(f, g));
-    Ok(merge(keyed, by_degree)?.into_iter().map(|((_, f), exponent)| (f, exponent)).collect())
-}
-
-/// The canonical order within one total degree.
-pub fn order(f: &Terms, g: &Terms) -> Ordering {
-    g.monomial(0).cmp(f.monomial(0)).then_with(|| by_coefficients(f, g))
-}
-
-/// Sorts `powers`, adds the exponents of equal bases, and drops those that cancel.
-pub fn merge<T>(mut powers: Vec<(T, i64)>, order: impl Fn(&T, &T) -> Ordering) -> Result<Vec<(T, i64)>> {
-    powers.sort_unstable_by(|a, b| order(&a.0, &b.0));
-    let mut merged: Vec<(T, i64)> = Vec::with_capacity(powers.len());
-    for (base, exponent) in powers {
-        match merged.last_mut() {
-            Some(last) if order(&last.0, &base).is_eq() => last.1 = limits::exponent(last.1.checked_add(exponent))?,
-            _ => merged.push((base, exponent)),
+        if domain.extended().is_none() {
+            return Ok((unit, powers));
         }
+        let monic = |(factor, count)| Ok((field.monic(factor, cx).map_err(Error::interrupted)?, count));
+        Ok((f.lead(), powers.into_iter().map(monic).collect::<Result<_>>()?))
     }
-    merged.retain(|power| power.1 != 0);
-    Ok(merged)
+
+    /// Merges `powers` in canonical order: by total degree, then `x` before `y` in the leading term, then by
+    /// coefficients.
+    pub(crate) fn sorted(&self, mut powers: Powers, cx: &Context) -> Result<Powers> {
+        let count = self.variables.len();
+        let first = |f: &Poly, g: &Poly| {
+            f.total_degree(count).cmp(&g.total_degree(count)).then_with(|| g.monomial(0).cmp(f.monomial(0)))
+        };
+        self.domain.tower().sort(&mut powers, &first, cx).map_err(Error::interrupted)?;
+        merge(powers)
+    }
+}
+
+/// Adds the exponents of equal neighbours, and drops those that cancel.
+pub fn merge(mut powers: Powers) -> Result<Powers> {
+    let mut within_limit = Ok(());
+    powers.dedup_by(|next, last| {
+        let is_equal = next.0 == last.0 && within_limit.is_ok();
+        if is_equal {
+            within_limit = limits::exponent(last.1.checked_add(next.1)).map(|sum| last.1 = sum);
+        }
+        is_equal
+    });
+    powers.retain(|power| power.1 != 0);
+    within_limit.map(|()| powers)
 }
 
 /// The exponent of `(f^multiplicity)^exponent`.

@@ -52,7 +52,7 @@ impl Disc {
             let found = complex::relation(&parts, exponent, limits::degree(max_degree as u64, cx)?, cx);
             Ok(match found.map_err(Error::interrupted)? {
                 complex::Relation::Found { polynomial, spare_digits } => {
-                    Relation::Found { polynomial: ring.polynomial(polynomial), spare_digits }
+                    Relation::Found { polynomial: ring.univariate(polynomial), spare_digits }
                 }
                 complex::Relation::Excluded { degree, height } => Relation::Missing { degree, height: Integer(height) },
             })

@@ -1,16 +1,15 @@
 //! Roots in the field of the coefficients.
 
-use std::{borrow::Cow, cmp::Ordering};
+use std::borrow::Cow;
 
-use polyfac_algebra::Context;
+use polyfac_algebra::{Context, sort::IndirectSort};
+use polyfac_factor::dispatch::{self, Depth};
 
-use super::choice::Chosen;
-use super::pieces::{Depth, canonical_order, compound, merge};
-use crate::{
-    Disc, Error, Factor, Options, Polynomial, Result,
-    method::Task,
-    polynomial::{Body, Dense, Product},
+use super::{
+    choice::Chosen,
+    pieces::{compound, merge},
 };
+use crate::{Disc, Error, Factor, Options, Polynomial, Result, method::Task, polynomial::Product};
 
 /// A root, with its multiplicity. See [`Polynomial::roots`] for an example.
 #[derive(Clone, Debug)]
@@ -83,60 +82,38 @@ impl Polynomial {
     ///
     /// As [`factor`](Self::factor), and [`Invalid`](crate::ErrorKind::Invalid) for zero and in several variables.
     pub fn roots(&self, options: &Options) -> Result<Vec<Root>> {
-        self.narrated(options, |cx| self.roots_within(options.method.choose(&self.ring, Task::Factors, cx)?, cx))
+        self.narrated(options, |cx| self.roots_within(options.method.choose(&self.ring, Task::Factors)?, cx))
     }
 
     fn roots_within(&self, method: Option<Chosen>, cx: &Context) -> Result<Vec<Root>> {
-        if let Some(completion) = self.domain().completion() {
+        let (domain, field) = (self.domain(), self.domain().field());
+        if let Some(completion) = domain.completion() {
             return self.rounded_roots(completion, cx);
-        } else if self.domain().extended().is_some() {
+        } else if domain.extended().is_some() {
             return self.roots_of_factors(method, cx);
         }
-        let mut found = Vec::new();
-        let mut search = |piece: &Dense, exponent| -> Result<()> {
-            if piece.coefficients.is_empty() {
-                return Err(everything_is_a_root());
-            }
+        let product = self.with_roots("roots")?;
+        let mut found = vec![(field.zero(1), if self.variables().is_empty() { 0 } else { product.exponent(0) })];
+        for (piece, exponent) in product.pieces.iter().filter(|(piece, _)| !piece.is_constant()) {
             cx.check().map_err(Error::interrupted)?;
-            let roots = match method {
-                Some(method) => self.roots_by(method, piece, cx)?,
-                None => self.domain().univariate().roots(&piece.coefficients, cx)?,
-            };
-            for (root, multiplicity) in roots {
-                found.push((root, compound(multiplicity, exponent)?));
+            let core = piece.clone().shifted(0, -(piece.valuation() as i64));
+            self.ring.check_degree(core.degree(0), cx)?;
+            let mut parts = vec![(core, 1)];
+            if let Some(method) = method.filter(|_| !parts[0].0.is_constant()) {
+                parts = method.factor(field, &parts[0].0, cx)?.1;
+                parts.retain(|(factor, _)| factor.degree(0) == 1);
             }
-            Ok(())
-        };
-        if let Body::Dense(dense) = &self.body {
-            search(dense, 1)?;
-        } else {
-            self.require_one_variable("roots")?;
-            let (product, layout) = (self.as_product(), self.ring.layout());
-            let mut zeros = vec![(Vec::new().into(), product.exponent(0))];
-            for (piece, exponent) in &product.pieces {
-                let valuation = layout.valuation(piece);
-                search(&Dense::from_terms(piece, valuation, layout, cx)?, *exponent)?;
-                zeros.push((Vec::new().into(), compound(valuation as usize, *exponent)?));
+            for (part, times) in parts {
+                for (root, count) in dispatch::roots(field, &part, cx).map_err(Error::interrupted)? {
+                    found.push((root, compound(count * times, *exponent)?));
+                }
             }
-            found.extend(zeros);
+            found.push((field.zero(1), compound(piece.valuation() as usize, *exponent)?));
         }
-        let ring = self.ring.over(&self.domain().fractions());
-        let zeros = merge(found, ascending)?.into_iter().filter(|root| root.1 > 0);
+        found.retain(|root| root.1 != 0);
+        found.sort_indirect_by(|a, b| field.compare(&a.0, &b.0));
+        let (ring, zeros) = (self.ring.over(&domain.fractions()), merge(found)?.into_iter().filter(|root| root.1 > 0));
         Ok(zeros.map(|(value, count)| Root::new(ring.polynomial(value), count as u64)).collect())
-    }
-
-    /// The roots of a piece, from the linear factors that a method finds.
-    fn roots_by(&self, method: Chosen, piece: &Dense, cx: &Context) -> Result<Vec<(Dense, usize)>> {
-        let (layout, mut roots) = (self.ring.layout(), Vec::new());
-        if piece.degree(layout) == 0 {
-            return Ok(roots);
-        }
-        let factors = method.factor(self.domain(), &piece.to_terms(layout), cx)?.1;
-        for (linear, multiplicity) in factors.iter().filter(|(factor, _)| factor.degree(0) == 1) {
-            let root = self.domain().univariate().roots(&Dense::from_terms(linear, 0, layout, cx)?.coefficients, cx)?;
-            roots.extend(root.into_iter().map(|(value, _)| (value, *multiplicity)));
-        }
-        Ok(roots)
     }
 
     /// The product form of a polynomial in one variable that is not zero.
@@ -147,15 +124,15 @@ impl Polynomial {
 
     fn roots_of_factors(&self, method: Option<Chosen>, cx: &Context) -> Result<Vec<Root>> {
         let is_closed = self.domain().is_closed();
-        let depth = method.map_or(if is_closed { Depth::Factors(None) } else { Depth::Linear }, Depth::By);
-        let mut powers = self.split_pieces(&*self.with_roots("roots")?, depth, cx)?.1;
+        self.with_roots("roots")?;
+        let mut powers = self.split(if is_closed { Depth::Factors } else { Depth::Linear }, method, cx)?.1;
         powers.retain(|(f, multiplicity)| *multiplicity > 0 && (is_closed || f.degree(0) == 1));
         let linear = powers.partition_point(|(f, _)| f.degree(0) == 1);
         powers[..linear].reverse();
         let root = |(f, multiplicity)| {
             let Factor { polynomial, field, .. } = self.ring.factor(f, multiplicity, method, cx)?;
-            let [above, below] = polynomial.fraction(cx)?;
-            let mut value = Product::quotient([above.coefficient_of(0, 0), below]);
+            let (above, below) = polynomial.fraction(cx)?;
+            let mut value = Product::quotient([above.coefficient_of(0, 0), below], polynomial.domain().tower());
             polynomial.ring.arithmetic(cx).negate(&mut value);
             Ok(Root { field, ..Root::new(polynomial.ring.expand(value, cx)?, multiplicity as u64) })
         };
@@ -165,13 +142,4 @@ impl Polynomial {
 
 fn everything_is_a_root() -> Error {
     Error::invalid("the polynomial is zero, so everything is a root")
-}
-
-/// Rationals by value, and elements of a finite field by their coordinates.
-fn ascending(a: &Dense, b: &Dense) -> Ordering {
-    if a.coefficients.len() > 1 || b.coefficients.len() > 1 {
-        return canonical_order(&a.coefficients, &b.coefficients);
-    }
-    let scaled = |a: &Dense, b: &Dense| a.coefficients.first().map(|value| value * &b.denominator).unwrap_or_default();
-    scaled(a, b).cmp(&scaled(b, a))
 }

@@ -40,7 +40,7 @@ impl Polynomial {
         search: Search,
         options: &Options,
     ) -> Result<Self> {
-        let field = domain.field().ok_or_else(|| {
+        let field = domain.field().galois().filter(|_| domain.extended().is_none()).ok_or_else(|| {
             Error::invalid("the search needs a finite field with at most one generator, such as GF(2)")
         })?;
         options.run(degree, |cx| {
@@ -48,7 +48,7 @@ impl Polynomial {
             if limits::degree(degree as u64, cx)? == 0 {
                 return Err(Error::invalid("the degree must be at least 1"));
             }
-            limits::integers(degree as f64 * domain.field_degree() as f64, 64.0 * domain.prime_words() as f64, cx)?;
+            limits::integers(degree as f64 * domain.field().degree() as f64, 64.0 * domain.prime_words() as f64, cx)?;
             let found = match search {
                 Search::Sparsest => construct::sparsest(field, degree, cx).map(Some),
                 Search::Primitive => construct::primitive(field, degree, cx),
@@ -60,7 +60,7 @@ impl Polynomial {
                  on effort; ask for the sparsest or a random one"
             ))
         })?;
-            Ok(ring.polynomial(found))
+            Ok(ring.univariate(found))
         })
     }
 }

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use polyfac_factor::{
+    dispatch::Depth,
     splitting::{self, PastLimit, Splitting},
-    tower::places,
 };
+use polyfac_rings::Tower;
 
-use super::pieces::Depth;
 use crate::{
     Domain, Error, Options, Polynomial, Result, Root,
-    polynomial::{PolynomialRing, Product, Terms},
+    polynomial::{PolynomialRing, Product},
 };
 
 /// The smallest field in which a polynomial has all its roots. See [`Polynomial::splitting_field`] for an example.
@@ -91,11 +91,10 @@ impl Polynomial {
             if product.is_quotient() {
                 return Err(Product::not_a_polynomial());
             }
-            let (tower, powers) = (given.tower(cx), self.split_pieces(&product, Depth::Factors(None), cx)?.1);
+            let powers = self.split(Depth::Factors, None, cx)?.1;
             let found =
-                powers.iter().map(|(f, _)| tower.monic(f.clone(), cx)).collect::<std::result::Result<Vec<_>, _>>();
-            let found = found.and_then(|factors| splitting::splitting_field(&tower, &factors, max_degree, cx));
-            let Splitting { mut field, generators, roots } =
+                splitting::splitting_field(given.tower(), &Vec::from_iter(powers.iter().map(|f| &f.0)), max_degree, cx);
+            let Splitting { field, generators, roots } =
                 found.map_err(Error::interrupted)?.map_err(|PastLimit { reached, roots, needed }| {
                     let all: u64 = powers.iter().map(|(f, _)| f.degree(0)).sum();
                     Error::limit(format!(
@@ -104,24 +103,18 @@ impl Polynomial {
                     ))
                 })?;
 
-            let (degree, mut modulus) = (field.degree(), places::from_coefficients(field.model_modulus()));
+            let (degree, base) = (field.degree(), given.prime_subfield());
+            let (mut modulus, mut tower) = (base.field().from_integers(field.modulus()), Tower::from(field));
             if degree == 1 {
-                modulus = places::symbol(1, 0);
-                field = field.extend(&modulus, cx).map_err(Error::interrupted)?;
+                modulus = base.field().variable(1, 0);
+                tower = tower.extend(&modulus, cx).map_err(Error::interrupted)?;
             }
-            let (domain, modulus) = given.prime_subfield().with_root_in(&self.ring.free_name(), modulus, field, cx)?;
+            let (domain, modulus) = base.with_root_in(&self.ring.free_name(), modulus, tower, cx)?;
             let ring = Arc::new(PolynomialRing { domain: domain.clone(), variables: Vec::new() });
-            let constant = |value: &Terms| Self::new(ring.clone(), places::align(value, 1).into(), cx);
-            let root = |(value, index): &(Terms, usize)| Ok(Root::new(constant(value)?, powers[*index].1 as u64));
-            let image = |(name, value): (&str, &Terms)| Ok((name.into(), constant(value)?));
-            let embedding = given.symbols().zip(&generators).map(image).collect::<Result<_>>()?;
-            Ok(SplittingField {
-                domain,
-                modulus,
-                degree,
-                roots: roots.iter().map(root).collect::<Result<_>>()?,
-                embedding,
-            })
+            let roots =
+                roots.into_iter().map(|(value, index)| Root::new(ring.polynomial(value), powers[index].1 as u64));
+            let embedding = given.symbols().zip(generators).map(|(name, value)| (name.into(), ring.polynomial(value)));
+            Ok(SplittingField { domain, modulus, degree, roots: roots.collect(), embedding: embedding.collect() })
         })
     }
 }

@@ -3,8 +3,9 @@
 use std::{collections::BTreeSet, sync::Arc};
 
 use polyfac_algebra::{Context, Rational as Fraction};
+use polyfac_rings::coordinates::ratio;
 
-use super::{Body, Dense, Polynomial, PolynomialRing, Product, scalars::ratio};
+use super::{Polynomial, PolynomialRing, Sum};
 use crate::{Domain, Error, Options, Rational, Result, error::excerpt, limits, syntax::checked_name};
 
 impl Polynomial {
@@ -54,8 +55,8 @@ impl Polynomial {
         let ring = PolynomialRing::checked(domain, variables)?;
         let cx = Context::default();
         let arithmetic = ring.arithmetic(&cx);
-        let width = arithmetic.layout.width();
-        let mut sum = arithmetic.empty_sum();
+        let width = arithmetic.width;
+        let mut sum = Sum::new(&arithmetic);
         for (coefficient, exponents) in terms {
             let (coefficient, exponents) = (coefficient.into().0, exponents.as_ref());
             if !(variables.len()..=width).contains(&exponents.len()) {
@@ -66,10 +67,9 @@ impl Polynomial {
             }
             exponents.iter().try_for_each(|&exponent| limits::exponent(exponent.try_into().ok()).map(drop))?;
             let monomial = exponents.iter().copied().chain(std::iter::repeat(0)).take(width);
-            sum.push(&arithmetic.scalars, monomial, arithmetic.scalars.image(coefficient)?);
+            sum.push(&arithmetic, monomial, arithmetic.scalars.image(coefficient)?);
         }
-        let product = Product::from(arithmetic.reduce(sum.finish(&arithmetic.scalars))?);
-        Self::new(ring.clone(), product, &cx)
+        Self::new(ring.clone(), sum.finish(&arithmetic)?, &cx)
     }
 
     /// The coefficients, the constant one first; none for zero. Over GF(p) they are in `[0, p)`.
@@ -90,8 +90,8 @@ impl Polynomial {
         if self.variables().len() > 1 || self.domain().symbols().len() > 0 {
             return Err(Error::invalid("the coefficients are not plain numbers; ask for the terms"));
         }
-        let dense = self.dense(&Context::default())?;
-        Ok(dense.coefficients.iter().map(|value| Rational(ratio(value.clone(), &dense.denominator))).collect())
+        let (numerators, denominator) = self.flat(&Context::default())?;
+        Ok(numerators.into_iter().map(|value| Rational(ratio(value, &denominator))).collect())
     }
 
     /// The terms as [`from_terms`](Self::from_terms) takes them, in descending lexicographic order.
@@ -108,7 +108,7 @@ impl Polynomial {
     ///
     /// As [`expand`](Self::expand), and [`Invalid`](crate::ErrorKind::Invalid) if a parameter is in a denominator.
     pub fn terms(&self) -> Result<Vec<(Rational, Vec<u64>)>> {
-        let terms = Options::new().run(self.words(), |cx| self.expanded(cx))?;
+        let terms = Options::new().run(self.words(), |cx| self.coordinates(cx))?;
         let term = |(term, value): (usize, &Fraction)| (Rational(value.clone()), terms.monomial(term).collect());
         Ok(terms.coefficients().iter().enumerate().map(term).collect())
     }
@@ -148,9 +148,6 @@ impl Domain {
     pub fn modulus(&self) -> Option<Polynomial> {
         let (name, terms) = self.first_root()?;
         let ring = Arc::new(PolynomialRing { domain: self.prime_subfield(), variables: vec![name.into()] });
-        Some(Polynomial {
-            body: Body::Dense(Dense::from_terms(&terms, 0, ring.layout(), &Context::default()).ok()?),
-            ring,
-        })
+        Some(ring.polynomial(terms))
     }
 }

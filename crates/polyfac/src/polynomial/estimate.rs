@@ -5,18 +5,15 @@
 
 use polyfac_algebra::{Integer, IntegerExt};
 
-use super::{
-    Arithmetic, Product,
-    scalars::{bits, common_denominator},
-};
+use super::{Arithmetic, Product, scalars::bits};
 use crate::{Result, limits};
 
 /// Fails if multiplying out `product`, which is not a quotient, would pass a limit.
 pub fn check(arithmetic: &Arithmetic, product: &Product) -> Result<()> {
-    let layout = arithmetic.layout;
-    let mut boxed = layout.field_degree as f64;
+    let (variables, field_degree) = (arithmetic.variables, arithmetic.field.degree() as f64);
+    let mut boxed = field_degree;
     let ranges: Vec<_> = product.pieces.iter().map(|(piece, _)| piece.exponent_ranges()).collect();
-    for place in 0..layout.variables {
+    for place in 0..variables {
         let (mut degree, mut span) = (product.exponent(place), 0);
         for ((_, exponent), ranges) in product.pieces.iter().zip(&ranges) {
             let (least, greatest) = ranges[place];
@@ -29,20 +26,16 @@ pub fn check(arithmetic: &Arithmetic, product: &Product) -> Result<()> {
         return Ok(());
     }
 
-    let (mut picks, mut total_degree, mut height) = (layout.field_degree as f64, 0.0, bits(&product.scalar) as f64);
+    let (mut picks, mut total_degree, mut height) = (field_degree, 0.0, bits(&product.scalar) as f64);
     for (piece, exponent) in &product.pieces {
         let exponent = *exponent as f64;
-        let degrees = (0..piece.len()).map(|term| piece.monomial(term).take(layout.variables).map(|e| e as f64).sum());
-        total_degree += exponent * degrees.fold(0.0, f64::max);
+        total_degree += exponent * piece.total_degree(variables) as f64;
         picks *= multisets(piece.len() as f64, exponent);
-        let largest = piece.coefficients().iter().map(|c| c.numerator().log2()).fold(0.0, f64::max);
-        let norm: f64 = piece.coefficients().iter().map(|c| (c.numerator().log2() - largest).exp2()).sum();
-        let denominator = common_denominator(piece.coefficients(), arithmetic.cx)?.log2();
-        height += exponent * (largest + norm.log2() + 2.0 * denominator);
+        height += exponent * piece.log_height();
     }
-    let simplex = layout.field_degree as f64 * multisets(layout.variables as f64 + 1.0, total_degree);
+    let simplex = field_degree * multisets(variables as f64 + 1.0, total_degree);
     let height = arithmetic.domain.prime().map_or(height, Integer::log2);
-    limits::bytes(picks.min(boxed).min(simplex) * (layout.term_bytes(0) as f64 + height / 8.0), arithmetic.cx)?;
+    limits::bytes(picks.min(boxed).min(simplex) * (arithmetic.term_bytes(0) as f64 + height / 8.0), arithmetic.cx)?;
     limits::integer_bits(height, arithmetic.cx)
 }
 

@@ -1,180 +1,140 @@
 //! Multiplies products out, after an estimate of the result has passed the limits.
-//!
-//! Each generator of an extension field is one more variable here, so that terms hold only scalars. Terms are
-//! *reduced* when the exponents of the generators of the constants are below their degrees.
 
-use std::collections::{BTreeMap, btree_map::Entry};
+use polyfac_algebra::{Context, Rational};
+use polyfac_rings::{BaseField, Coordinates, Poly, Sum};
 
-use polyfac_algebra::{
-    Context, Integer, IntegerExt, Rational,
-    ring::{FiniteField, Ring},
-    sparse::{Sparse, TermSum},
-};
-use polyfac_galois::GaloisField;
-
-use super::{Dense, Layout, Product, Terms, estimate, scalars::Scalars};
+use super::{Product, estimate, scalars::Scalars};
 use crate::{Domain, Error, Result, limits};
+
+/// The powers of a root of unity have fewer bits than this, beyond a few times those of the root, in any field that a
+/// user can wait for.
+const BITS_OF_GROWTH: usize = 1 << 16;
 
 /// The ring in which one polynomial is built, and the context of the call.
 #[derive(Clone, Copy)]
 pub struct Arithmetic<'a> {
     pub domain: &'a Domain,
+    pub field: &'a BaseField,
     pub scalars: Scalars<'a>,
-    /// The symbols of a function field that are not constants count as variables.
-    pub layout: Layout,
+    /// Those of a [`Poly`]: the ring's own, and then the symbols of a function field that are not constants.
+    pub variables: usize,
+    /// The variables and the generators of the constants, which is what [`Coordinates`] and monomials have.
+    pub width: usize,
     pub cx: &'a Context<'a>,
 }
 
 impl<'a> Arithmetic<'a> {
     pub fn new(domain: &'a Domain, variables: usize, cx: &'a Context<'a>) -> Self {
-        let scalars = Scalars { prime: domain.prime() };
-        let (formal, field_degree) = (domain.formal_symbols(), domain.field_degree());
-        let layout = Layout { variables: variables + formal, symbols: domain.symbols().len() - formal, field_degree };
-        Self { domain, scalars, layout, cx }
+        let (field, scalars) = (domain.field(), Scalars { prime: domain.prime() });
+        let width = variables + domain.symbols().len();
+        Self { domain, field, scalars, variables: variables + domain.formal_symbols(), width, cx }
     }
 
-    pub fn empty_sum(&self) -> TermSum<Rational> {
-        Sparse::zero(self.layout.width()).into()
+    /// The memory of one coordinate of so many bits, with its exponents.
+    pub fn term_bytes(&self, bits: usize) -> usize {
+        size_of::<Rational>() + size_of::<u64>() * self.width + if bits > 128 { bits / 8 } else { 0 }
     }
 
-    /// The reduced terms of a product that is not a quotient.
-    pub fn expand(&self, product: Product) -> Result<Terms> {
+    /// The memory of `f`.
+    pub fn bytes(&self, f: &Poly) -> usize {
+        f.len() * self.term_bytes(0) + 8 * f.words()
+    }
+
+    /// `f` as a product.
+    pub fn product(&self, f: Poly) -> Product {
+        Product::new(f, self.domain.tower())
+    }
+
+    /// A product that is not a quotient, multiplied out.
+    pub fn expand(&self, product: Product) -> Result<Poly> {
         if product.is_quotient() {
             return Err(Product::not_a_polynomial());
         }
-        if product.as_sum().is_none() {
-            estimate::check(self, &product)?;
-        }
-        let Product { scalar, monomial, pieces } = product;
-        let mut level = pieces.into_iter().map(|(piece, n)| self.power(piece, n as u64)).collect::<Result<Vec<_>>>()?;
-        while level.len() > 1 {
-            level = level.chunks(2).map(|pair| self.multiply_all(pair)).collect::<Result<_>>()?;
-        }
-        let mut terms = match level.pop() {
-            Some(terms) if scalar.is_one() => terms,
-            Some(mut terms) => {
-                terms.scale(&self.scalars, &scalar);
-                terms
-            }
-            None => self.layout.constant(scalar),
+        let product = match product.into_sum() {
+            Ok(sum) => return Ok(sum),
+            Err(product) => product,
         };
-        monomial.into_iter().for_each(|(place, exponent)| terms.shift(place, exponent));
-        self.reduce(terms)
+        estimate::check(self, &product)?;
+        let exponents = Vec::from_iter((0..self.width).map(|place| product.exponent(place) as u64));
+        let (monomial, generators) = exponents.split_at(self.variables);
+        let constant = self.constant(&product.scalar, generators)?;
+        let power =
+            |(piece, n): (Poly, i64)| if n == 1 { Ok(piece) } else { self.field.pow(&piece, &n.into(), self.cx) };
+        let level = product.pieces.into_iter().map(power).collect::<std::result::Result<Vec<_>, _>>();
+        let mut level = level.map_err(Error::interrupted)?;
+        while level.len() > 1 {
+            let pair = |pair: &[Poly]| if let [f, g] = pair { self.mul(f, g) } else { Ok(pair[0].clone()) };
+            level = level.chunks(2).map(pair).collect::<Result<_>>()?;
+        }
+        let whole = match level.pop() {
+            Some(f) if self.field.is_one(&constant) => f,
+            Some(f) => self.mul(&f, &constant)?,
+            None => constant,
+        };
+        Ok(whole.times_monomial(monomial))
     }
 
     /// The product of two polynomials, within the limits.
-    pub fn product(&self, left: Terms, right: Terms) -> Result<Terms> {
-        let mut product = Product::from(left);
-        self.times(&mut product, right.into())?;
-        self.expand(product)
+    pub fn multiply(&self, left: Poly, right: Poly) -> Result<Poly> {
+        self.expand(self.product_of_powers([(left, 1), (right, 1)])?)
     }
 
-    fn multiply_all(&self, pair: &[Terms]) -> Result<Terms> {
-        match pair {
-            [left, right] => self.multiply(left, right),
-            _ => Ok(pair[0].clone()),
-        }
+    fn mul(&self, f: &Poly, g: &Poly) -> Result<Poly> {
+        self.field.mul(f, g, self.cx).map_err(Error::interrupted)
     }
 
-    fn power(&self, base: Terms, exponent: u64) -> Result<Terms> {
-        if exponent == 1 {
-            return Ok(base);
+    /// The polynomial with these coordinates, in which a generator may have any exponent.
+    pub fn import(&self, terms: &Coordinates) -> Result<Poly> {
+        let (tower, first) = (self.domain.tower(), self.variables);
+        if !tower.is_simple() {
+            let algebraic = (0..terms.len()).filter(|&term| terms.monomial(term).skip(first).any(|e| e > 0));
+            limits::integers(algebraic.count() as f64 * self.field.degree() as f64, 0.0, self.cx)?;
         }
-        if self.layout.variables > 1 && self.layout.symbols == 0 {
-            return self.scalars.power_of_product(&[&base], exponent, self.cx);
+        if tower.degrees().iter().zip(first..).all(|(&degree, place)| terms.degree(place) < degree as u64) {
+            return tower.import(terms, self.cx).map_err(Error::interrupted);
         }
-        // In several variables the terms grow so fast that squaring costs more than multiplying by the base.
-        if self.layout.variables > 1 {
-            return (1..exponent).try_fold(base.clone(), |power, _| self.multiply(&power, &base));
+        let mut sum = Sum::default();
+        for (monomial, part) in terms.collect(&|place, exponent| if place < first { 0 } else { exponent }) {
+            let value = self.constant(&Rational::ONE, &monomial[first..])?;
+            let held: usize = sum.parts().iter().map(|f| self.bytes(f)).sum();
+            limits::bytes(held as f64 + part.len() as f64 * self.bytes(&value) as f64, self.cx)?;
+            let part = self.field.embed(&part.in_first_variables(first), self.cx).map_err(Error::interrupted)?;
+            sum.add(self.field, self.mul(&part, &value)?);
         }
-        (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
-            let square = self.multiply(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.multiply(&square, &base) } else { Ok(square) }
-        })
+        Ok(sum.finish(self.field, first))
     }
 
-    fn multiply(&self, left: &Terms, right: &Terms) -> Result<Terms> {
-        if self.domain.extended().is_some() {
-            return self.domain.sparse(self.cx).mul(left, right, self.cx).map_err(Error::interrupted);
+    /// `scalar` times powers of the generators.
+    fn constant(&self, scalar: &Rational, exponents: &[u64]) -> Result<Poly> {
+        let (tower, mut value) = (self.domain.tower(), self.field.scalar(self.variables, scalar));
+        for (generator, &exponent) in tower.generators().iter().zip(exponents).filter(|power| *power.1 > 0) {
+            let generator = tower.import(&generator.in_last_variables(self.width), self.cx);
+            value = self.mul(&value, &self.constant_power(generator.map_err(Error::interrupted)?, exponent as i64)?)?;
         }
-        let span = |terms: &Terms| self.layout.exponents(terms, 0).0 - self.layout.valuation(terms);
-        let degree = span(left) + span(right);
-        let slots = (degree as f64 + 1.0) * self.layout.field_degree as f64;
-        let pairs = left.len() as f64 * right.len() as f64;
-        if self.layout.variables != 1 || degree > self.cx.limits().degree || pairs < 4.0 * slots {
-            return self.reduce(self.scalars.power_of_product(&[left, right], 1, self.cx)?);
-        }
-        let shifts = [left, right].map(|terms| self.layout.valuation(terms));
-        let left = Dense::from_terms(left, shifts[0], self.layout, self.cx)?;
-        let right = Dense::from_terms(right, shifts[1], self.layout, self.cx)?;
-        let coefficients = self.domain.univariate().mul(&left.coefficients, &right.coefficients, self.cx)?;
-        let mut terms = Dense { coefficients, denominator: left.denominator * right.denominator }.to_terms(self.layout);
-        terms.shift(0, (shifts[0] + shifts[1]) as i64);
-        Ok(terms)
+        Ok(value)
     }
 
-    /// Rewrites the high powers of the generator.
-    pub fn reduce(&self, terms: Terms) -> Result<Terms> {
-        if let Some(own) = self.domain.extended() {
-            return self.reduce_in(&own.tower, terms);
+    /// A power of a constant, within the limit on integers.
+    pub fn constant_power(&self, mut base: Poly, exponent: i64) -> Result<Poly> {
+        let (field, cx, mut power) = (self.field, self.cx, self.field.one(self.variables));
+        if exponent < 0 && base.is_empty() {
+            return Err(self.scalars.division_by_zero());
+        } else if exponent < 0 {
+            base = field.divide(&power, &base, cx).map_err(Error::interrupted)?;
         }
-        let (Some(place), Some(field)) = (self.layout.generator(), self.domain.field()) else { return Ok(terms) };
-        let degree = self.layout.field_degree;
-        if terms.degree(place) < degree as u64 {
-            return Ok(terms);
+        let exponent = exponent.unsigned_abs();
+        if field.prime().is_some() {
+            return field.pow(&base, &exponent.into(), cx).map_err(Error::interrupted);
         }
-        let mut generator = vec![Integer::ZERO; degree];
-        generator[1] = Integer::ONE;
-        let mut powers = BTreeMap::new();
-        let mut sum = self.empty_sum();
-        for (term, (exponent, scalar)) in terms.column(place).zip(terms.coefficients()).enumerate() {
-            if exponent < degree as u64 {
-                sum.push(&self.scalars, terms.monomial(term), scalar.clone());
-                continue;
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            if power.log_height() > BITS_OF_GROWTH as f64 + 4.0 * base.log_height() {
+                limits::integers(field.degree() as f64, power.log_height() * f64::from(bit + 1).exp2(), cx)?;
             }
-            let power = match powers.entry(exponent) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => new.insert(self.field_power(field, &generator, exponent as i64)?),
-            };
-            for (exponent, coordinate) in power.iter().enumerate().rev() {
-                let value = self.scalars.mul(scalar, &coordinate.clone().into());
-                sum.push(&self.scalars, terms.monomial(term).take(place).chain([exponent as u64]), value);
+            power = self.mul(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(&power, &base)?;
             }
-            self.cx.check().map_err(Error::interrupted)?;
-            let held = sum.coefficients().len() + powers.len() * degree;
-            limits::bytes(
-                held as f64 * self.layout.term_bytes(self.domain.prime().map_or(0, Integer::bits)) as f64,
-                self.cx,
-            )?;
         }
-        Ok(sum.finish(&self.scalars))
-    }
-
-    /// A power of a constant of an extension field.
-    pub fn constant_power(&self, constant: &Terms, exponent: i64) -> Result<Terms> {
-        let Some(field) = self.domain.field() else {
-            return self.power_in(&self.domain.tower(self.cx), constant, exponent);
-        };
-        let mut coordinates = vec![Integer::ZERO; self.layout.field_degree];
-        for (term, scalar) in constant.coefficients().iter().enumerate() {
-            coordinates[self.layout.exponents(constant, term).1 as usize] = scalar.numerator().clone();
-        }
-        let mut sum = self.empty_sum();
-        for (power, coordinate) in self.field_power(field, &coordinates, exponent)?.into_iter().enumerate().rev() {
-            let monomial = std::iter::repeat_n(0, self.layout.variables).chain([power as u64]);
-            sum.push(&self.scalars, monomial, coordinate.into());
-        }
-        Ok(sum.finish(&self.scalars))
-    }
-
-    fn field_power(&self, field: &GaloisField, coordinates: &[Integer], exponent: i64) -> Result<Vec<Integer>> {
-        self.cx.check().map_err(Error::interrupted)?;
-        let mut base = field.element(coordinates);
-        if exponent < 0 {
-            base = field.inverse(&base).ok_or_else(|| self.scalars.division_by_zero())?;
-        }
-        let mut power = Vec::new();
-        field.coordinates(&field.pow(&base, &exponent.unsigned_abs().into()), &mut power);
         Ok(power)
     }
 }

@@ -3,38 +3,38 @@
 //! [`Arithmetic`] takes the parameters and the algebraic functions for variables, so what it builds is a formal
 //! quotient. Here that is reduced by the moduli and brought to lowest terms.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use polyfac_algebra::{Context, Rational};
-use polyfac_factor::{function_field::FunctionField, tower::places};
+use polyfac_rings::{FunctionField, Poly, Tower};
 
-use super::{Arithmetic, Body, Layout, Polynomial, PolynomialRing, Product, Terms};
+use super::{Arithmetic, Body, Polynomial, PolynomialRing, Product};
 use crate::{Error, Result};
 
 /// A numerator, and a denominator in the parameters alone.
-pub type Fraction = [Terms; 2];
+pub type Fraction = [Poly; 2];
 
 impl Product {
     /// `above / below`.
-    pub fn quotient([above, below]: Fraction) -> Self {
-        let mut product = Self::from(above);
-        if below != places::one(below.variables()) {
+    pub fn quotient([above, below]: Fraction, tower: &Tower) -> Self {
+        let mut product = Self::new(above, tower);
+        if !tower.field().is_one(&below) {
             product.pieces.push((below, -1));
         }
         product
     }
 
-    /// Whether a variable is in the denominator.
-    pub fn has_poles(&self, layout: Layout) -> bool {
-        self.monomial.iter().any(|&(place, exponent)| exponent < 0 && place < layout.variables)
-            || self.pieces.iter().any(|(piece, exponent)| *exponent < 0 && !layout.is_constant(piece))
+    /// Whether one of the first `variables` is in the denominator.
+    pub fn has_poles(&self, variables: usize) -> bool {
+        self.monomial.iter().any(|&(place, exponent)| exponent < 0 && place < variables)
+            || self.pieces.iter().any(|(piece, exponent)| *exponent < 0 && !piece.is_free_of(variables))
     }
 
     /// Whether it is a constant times one sum or one monomial.
-    fn is_plain(&self, layout: Layout) -> bool {
-        let has_monomial = self.monomial.iter().any(|power| power.0 < layout.variables);
-        let sums = self.pieces.iter().filter(|(piece, _)| !layout.is_constant(piece));
-        !self.has_poles(layout) && sums.fold(i64::from(has_monomial), |count, sum| count.saturating_add(sum.1)) <= 1
+    fn is_plain(&self, variables: usize) -> bool {
+        let has_monomial = self.monomial.iter().any(|power| power.0 < variables);
+        let sums = self.pieces.iter().filter(|(piece, _)| !piece.is_free_of(variables));
+        !self.has_poles(variables) && sums.fold(i64::from(has_monomial), |count, sum| count.saturating_add(sum.1)) <= 1
     }
 }
 
@@ -42,16 +42,16 @@ impl Arithmetic<'_> {
     /// Reduces each piece by the moduli of the algebraic functions. Fails if a denominator vanishes.
     pub fn reduce_pieces(&self, mut product: Product) -> Result<Product> {
         let Some(field) = self.domain.functions().filter(|field| field.generators() > 0) else { return Ok(product) };
-        let one = places::one(self.layout.width());
-        let first = self.layout.variables - self.domain.formal_symbols();
+        let one = self.field.one(self.variables);
+        let first = self.variables - self.domain.formal_symbols();
         for (place, exponent) in product.monomial.clone() {
             if (first..first + field.generators()).contains(&place) {
                 product.monomial.retain(|power| power.0 != place);
-                product.pieces.push((self.layout.variable(place), exponent));
+                product.pieces.push((self.field.variable(self.variables, place), exponent));
             }
         }
         for (piece, exponent) in std::mem::take(&mut product.pieces) {
-            let mut reduced = Product::quotient(self.simplify(field, &piece, &one)?);
+            let mut reduced = Product::quotient(self.simplify(field, &piece, &one)?, self.domain.tower());
             self.raise(&mut reduced, exponent)?;
             self.times(&mut product, reduced)?;
         }
@@ -72,7 +72,7 @@ impl Arithmetic<'_> {
         self.simplify(field, &self.expand(above)?, &self.expand(below)?)
     }
 
-    fn simplify(&self, field: &FunctionField, above: &Terms, below: &Terms) -> Result<Fraction> {
+    fn simplify(&self, field: &FunctionField, above: &Poly, below: &Poly) -> Result<Fraction> {
         field
             .simplify(above, below, self.cx)
             .map_err(Error::interrupted)?
@@ -84,7 +84,7 @@ impl PolynomialRing {
     /// Holds a product over a function field in the form that suits it.
     pub(super) fn over_functions(&self, field: &FunctionField, product: Product, cx: &Context) -> Result<Body> {
         let arithmetic = self.arithmetic(cx);
-        Ok(match product.is_plain(self.layout()) {
+        Ok(match product.is_plain(self.variables.len()) {
             true => Body::Fraction(Box::new(arithmetic.fraction(field, product)?)),
             false => Body::Product(Box::new(arithmetic.reduce_pieces(product)?)),
         })
@@ -94,8 +94,8 @@ impl PolynomialRing {
     pub fn expand(self: &Arc<Self>, product: Product, cx: &Context) -> Result<Polynomial> {
         let arithmetic = self.arithmetic(cx);
         match self.domain.functions() {
-            None => Polynomial::new(self.clone(), arithmetic.expand(product)?.into(), cx),
-            Some(_) if product.has_poles(self.layout()) => Err(Product::not_a_polynomial()),
+            None => Ok(self.polynomial(arithmetic.expand(product)?)),
+            Some(_) if product.has_poles(self.variables.len()) => Err(Product::not_a_polynomial()),
             Some(field) => Ok(Polynomial {
                 ring: self.clone(),
                 body: Body::Fraction(Box::new(arithmetic.fraction(field, product)?)),
@@ -103,23 +103,32 @@ impl PolynomialRing {
         }
     }
 
-    /// A factor or a gcd from an engine. Those of function fields clear the denominators of the monic polynomial.
-    pub fn normalized(self: &Arc<Self>, f: Terms, cx: &Context) -> Result<Polynomial> {
-        if self.domain.functions().is_none() || f.is_empty() {
-            return Polynomial::new(self.clone(), f.into(), cx);
+    /// A factor or a gcd from an algorithm. Those of function fields clear the denominators of the monic polynomial.
+    pub fn normalized(self: &Arc<Self>, f: Poly, cx: &Context) -> Result<Polynomial> {
+        if self.domain.functions().is_none() {
+            return Ok(self.polynomial(f));
         }
-        let lead = places::lead(&f, self.variables.len());
-        self.expand(Product::quotient([f, lead]), cx)
+        let lead = if f.is_empty() { self.domain.field().one(f.variables()) } else { f.lead_in(self.variables.len()) };
+        self.expand(Product::quotient([f, lead], self.domain.tower()), cx)
     }
 }
 
 impl Polynomial {
     /// The terms multiplied out, over a denominator that is one except in a function field.
-    pub(crate) fn fraction(&self, cx: &Context) -> Result<Fraction> {
-        match (&self.body, self.domain().functions()) {
-            (Body::Fraction(fraction), _) => Ok((**fraction).clone()),
-            (Body::Product(product), Some(_)) => self.ring.expand((**product).clone(), cx)?.fraction(cx),
-            _ => Ok([self.expanded(cx)?, self.ring.layout().constant(Rational::ONE)]),
-        }
+    pub(crate) fn fraction(&self, cx: &Context) -> Result<(Cow<'_, Poly>, Poly)> {
+        let arithmetic = self.ring.arithmetic(cx);
+        let one = || arithmetic.field.one(arithmetic.variables);
+        Ok(match (&self.body, self.domain().functions()) {
+            (Body::Sum(f), _) => (Cow::Borrowed(f), one()),
+            (Body::Fraction(fraction), _) => (Cow::Borrowed(&fraction[0]), fraction[1].clone()),
+            (Body::Product(product), None) => (Cow::Owned(arithmetic.expand((**product).clone())?), one()),
+            (Body::Product(product), _) if product.has_poles(self.variables().len()) => {
+                return Err(Product::not_a_polynomial());
+            }
+            (Body::Product(product), Some(field)) => {
+                let [above, below] = arithmetic.fraction(field, (**product).clone())?;
+                (Cow::Owned(above), below)
+            }
+        })
     }
 }

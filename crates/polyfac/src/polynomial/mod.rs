@@ -1,29 +1,23 @@
 //! The polynomial type, and the forms in which it is held.
 
-mod algebraic;
 mod convert;
-mod dense;
 mod estimate;
 mod expand;
 mod fraction;
-mod layout;
 mod product;
 pub(crate) mod scalars;
-mod univariate;
+mod sum;
 
 use std::{borrow::Cow, sync::Arc};
 
-pub(crate) use dense::Dense;
 pub(crate) use expand::Arithmetic;
 pub(crate) use fraction::Fraction;
-pub(crate) use layout::Layout;
-use polyfac_algebra::{Context, Rational, sparse::Sparse};
+use polyfac_algebra::{Context, Integer};
+use polyfac_rings::{Coordinates, Poly};
 pub(crate) use product::Product;
+pub(crate) use sum::Sum;
 
-use crate::{Domain, Error, Options, Result, error::excerpt};
-
-/// A sum of terms over the prime field, laid out as a [`Layout`] says.
-pub(crate) type Terms = Sparse<Rational>;
+use crate::{Domain, Error, Options, Result, error::excerpt, limits};
 
 /// A polynomial with its coefficients in a [`Domain`].
 ///
@@ -57,30 +51,37 @@ pub(crate) struct PolynomialRing {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Body {
-    /// In one variable or none: the common case, which goes to the engine and comes back without a copy.
-    Dense(Dense),
+    /// Multiplied out, except over a function field.
+    Sum(Poly),
     Product(Box<Product>),
     /// A sum over a function field, in lowest terms.
     Fraction(Box<Fraction>),
 }
 
 impl PolynomialRing {
-    pub fn layout(&self) -> Layout {
-        let (symbols, field_degree) = (self.domain.symbols().len(), self.domain.field_degree());
-        Layout { variables: self.variables.len(), symbols, field_degree }
+    /// Whether its polynomials are worked on with every coefficient stored.
+    pub fn is_dense(&self) -> bool {
+        self.variables.len() == 1 && self.domain.extended().is_none()
     }
 
-    /// Whether its polynomials go to the engines for one variable.
-    pub fn is_dense(&self) -> bool {
-        self.variables.len() <= 1 && self.domain.extended().is_none()
+    /// Fails if a polynomial of this degree is too long for that.
+    pub fn check_degree(&self, degree: u64, cx: &Context) -> Result<()> {
+        if self.is_dense() { limits::degree(degree, cx).map(drop) } else { Ok(()) }
     }
 
     pub fn arithmetic<'a>(&'a self, cx: &'a Context<'a>) -> Arithmetic<'a> {
         Arithmetic::new(&self.domain, self.variables.len(), cx)
     }
 
-    pub fn polynomial(self: &Arc<Self>, dense: impl Into<Dense>) -> Polynomial {
-        Polynomial { ring: self.clone(), body: Body::Dense(dense.into()) }
+    /// `f` in this ring, whose domain is not a function field.
+    #[inline]
+    pub fn polynomial(self: &Arc<Self>, f: Poly) -> Polynomial {
+        Polynomial { ring: self.clone(), body: Body::Sum(f) }
+    }
+
+    /// The same for all the coefficients in one variable, as [`BaseField::to_flat`](polyfac_rings::BaseField) has them.
+    pub fn univariate(self: &Arc<Self>, flat: Vec<Integer>) -> Polynomial {
+        self.polynomial(self.domain.field().from_flat(flat))
     }
 
     pub fn index_of(&self, variable: &str) -> Result<usize> {
@@ -123,9 +124,7 @@ impl Polynomial {
     /// [`Invalid`](crate::ErrorKind::Invalid) for a quotient; [`Limit`](crate::ErrorKind::Limit) if the sum would be
     /// too large.
     pub fn expand(&self, options: &Options) -> Result<Self> {
-        options.run(self.words(), |cx| {
-            if let Body::Dense(_) = self.body { Ok(self.clone()) } else { self.expand_within(cx) }
-        })
+        options.run(self.words(), |cx| self.expand_within(cx))
     }
 
     /// A numerator and a denominator, multiplied out but not always coprime. The denominator is one, except for a
@@ -155,9 +154,9 @@ impl Polynomial {
 
     pub(crate) fn as_product(&self) -> Cow<'_, Product> {
         match &self.body {
-            Body::Dense(dense) => Cow::Owned(dense.to_terms(self.ring.layout()).into()),
+            Body::Sum(f) => Cow::Owned(Product::new(f.clone(), self.domain().tower())),
             Body::Product(product) => Cow::Borrowed(product),
-            Body::Fraction(fraction) => Cow::Owned(Product::quotient((**fraction).clone())),
+            Body::Fraction(fraction) => Cow::Owned(Product::quotient((**fraction).clone(), self.domain().tower())),
         }
     }
 
@@ -166,41 +165,32 @@ impl Polynomial {
         if let Some(field) = ring.domain.functions() {
             return Ok(Self { body: ring.over_functions(field, product, cx)?, ring });
         }
-        let layout = ring.layout();
-        let is_constant = layout.variables == 0 || (layout.variables == 1 && !product.mentions(0));
-        let constant = is_constant.then(|| ring.arithmetic(cx).expand(product.clone())).transpose()?;
-        // A lacunary sum stays sparse, since a power of the variable may be all that makes its degree large.
-        let is_dense = |sum: &&Terms| {
-            let degree = layout.exponents(sum, 0).0;
-            let slots = (degree + 1).saturating_mul(layout.field_degree as u64);
-            layout.variables == 1 && degree <= cx.limits().degree && slots <= (1 << 16) + 2 * sum.len() as u64
-        };
-        let body = match constant.as_ref().or(product.as_sum().filter(is_dense)) {
-            Some(sum) if ring.is_dense() => Body::Dense(Dense::from_terms(sum, 0, layout, cx)?),
-            _ => Body::Product(Box::new(constant.map_or(product, Product::from))),
+        let is_constant = ring.variables.len() <= 1 && !(0..ring.variables.len()).any(|place| product.mentions(place));
+        let body = match product.into_sum() {
+            Ok(sum) => Body::Sum(sum),
+            Err(product) if is_constant => Body::Sum(ring.arithmetic(cx).expand(product)?),
+            Err(product) => Body::Product(Box::new(product)),
         };
         Ok(Self { ring, body })
     }
 
-    pub(crate) fn expanded(&self, cx: &Context) -> Result<Terms> {
-        match &self.body {
-            Body::Dense(dense) => Ok(dense.to_terms(self.ring.layout())),
-            Body::Product(product) if self.domain().functions().is_none() => {
-                self.ring.arithmetic(cx).expand((**product).clone())
-            }
-            _ => match self.fraction(cx)? {
-                [numerator, denominator] if denominator.is_constant() => Ok(numerator),
-                _ => Err(Error::invalid("a coefficient has a parameter in its denominator")),
-            },
+    pub(crate) fn expanded(&self, cx: &Context) -> Result<Cow<'_, Poly>> {
+        match self.fraction(cx)? {
+            (numerator, denominator) if denominator.is_constant() => Ok(numerator),
+            _ => Err(Error::invalid("a coefficient has a parameter in its denominator")),
         }
     }
 
-    /// A polynomial in at most one variable, multiplied out, in the engine's form.
-    pub(crate) fn dense(&self, cx: &Context) -> Result<Cow<'_, Dense>> {
-        if let Body::Dense(dense) = &self.body {
-            return Ok(Cow::Borrowed(dense));
-        }
-        Dense::from_terms(&self.expanded(cx)?, 0, self.ring.layout(), cx).map(Cow::Owned)
+    /// Its terms, multiplied out, in the variables and the symbols of the domain.
+    pub(crate) fn coordinates(&self, cx: &Context) -> Result<Coordinates> {
+        self.domain().tower().export(&*self.expanded(cx)?, cx).map_err(Error::interrupted)
+    }
+
+    /// Over Q or GF(p), in at most one variable: the numerators of all the coefficients, and their denominator.
+    pub(crate) fn flat(&self, cx: &Context) -> Result<(Vec<Integer>, Integer)> {
+        let f = self.expanded(cx)?.in_first_variables(1);
+        limits::degree(f.degree(0), cx)?;
+        Ok((self.domain().field().to_flat(&f, cx).map_err(Error::interrupted)?, f.denominator().clone()))
     }
 
     pub(crate) fn require_one_variable(&self, task: &str) -> Result<()> {
@@ -211,15 +201,13 @@ impl Polynomial {
 
     /// A measure of the work ahead, in machine words.
     pub(crate) fn words(&self) -> usize {
+        let width = self.domain().field().degree() * self.domain().prime_words().max(1);
+        let words =
+            |f: &Poly| f.words().max(usize::try_from(f.total_degree(1)).unwrap_or(usize::MAX).saturating_mul(width));
         match &self.body {
-            Body::Dense(dense) => dense.words().max(dense.coefficients.len() * self.domain().prime_words()),
+            Body::Sum(f) => words(f),
             Body::Fraction(fraction) => fraction[0].len(),
-            Body::Product(product) => {
-                let layout = self.ring.layout();
-                let degrees =
-                    product.pieces.iter().map(|(piece, _)| layout.exponents(piece, 0).0.max(piece.len() as u64));
-                degrees.max().map_or(0, |degree| usize::try_from(degree).unwrap_or(usize::MAX))
-            }
+            Body::Product(product) => product.pieces.iter().map(|(piece, _)| words(piece)).max().unwrap_or(0),
         }
     }
 }

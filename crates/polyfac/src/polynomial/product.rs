@@ -1,12 +1,10 @@
 //! A product that is not multiplied out.
 
-use polyfac_algebra::{Integer, IntegerExt, Rational, ring::Ring};
+use polyfac_algebra::{Rational, integer_poly::content, ring::Ring};
+use polyfac_rings::{Coordinates, Poly, Tower};
 use smallvec::SmallVec;
 
-use super::{
-    Arithmetic, Layout, Terms,
-    scalars::{common_denominator, ratio},
-};
+use super::Arithmetic;
 use crate::{Error, Result, limits};
 
 /// `scalar * monomial * pieces`, each to its power. Zero has neither monomial nor pieces.
@@ -15,10 +13,11 @@ use crate::{Error, Result, limits};
 #[derive(Clone, Debug)]
 pub struct Product {
     pub scalar: Rational,
-    /// Distinct places in a term, each with an exponent that is not zero.
+    /// Distinct *places*, each with an exponent that is not zero. A place is the index of a variable or of a generator
+    /// in [`Coordinates`].
     pub monomial: SmallVec<[(usize, i64); 2]>,
-    /// Reduced sums of two terms or more. One without a variable has the exponent one.
-    pub pieces: Vec<(Terms, i64)>,
+    /// Each has two coordinates or more. One without a variable has the exponent one.
+    pub pieces: Vec<(Poly, i64)>,
 }
 
 impl From<Rational> for Product {
@@ -27,25 +26,26 @@ impl From<Rational> for Product {
     }
 }
 
-/// From reduced terms.
-impl From<Terms> for Product {
-    fn from(terms: Terms) -> Self {
-        match terms.coefficients() {
-            [] => Rational::ZERO.into(),
-            [scalar] => {
-                let powers = terms.monomial(0).enumerate().filter(|&(_, exponent)| exponent > 0);
-                let monomial = powers.map(|(place, exponent)| (place, exponent as i64)).collect();
-                Self { monomial, ..scalar.clone().into() }
-            }
-            _ => Self { pieces: vec![(terms, 1)], ..Rational::ONE.into() },
-        }
-    }
-}
-
 impl Product {
-    /// The variable or generator at `place`.
-    pub fn symbol(place: usize) -> Self {
-        Self { monomial: SmallVec::from_slice(&[(place, 1)]), ..Rational::ONE.into() }
+    /// `f` as one piece, unless it is a monomial in the variables and the generators.
+    pub fn new(f: Poly, tower: &Tower) -> Self {
+        let monomial = (f.len() <= 1).then(|| tower.coordinates(&f)).and_then(|terms| Self::monomial(&terms));
+        monomial.unwrap_or_else(|| Self { pieces: vec![(f, 1)], ..Rational::ONE.into() })
+    }
+
+    /// `terms`, if there is at most one.
+    pub fn monomial(terms: &Coordinates) -> Option<Self> {
+        let [scalar] = terms.coefficients() else { return terms.is_empty().then(|| Rational::ZERO.into()) };
+        let powers = terms.monomial(0).enumerate().filter(|&(_, exponent)| exponent > 0);
+        Some(Self {
+            monomial: powers.map(|(place, exponent)| (place, exponent as i64)).collect(),
+            ..scalar.clone().into()
+        })
+    }
+
+    /// A power of the variable or generator at `place`.
+    pub fn power_of(place: usize, exponent: i64) -> Self {
+        Self { monomial: SmallVec::from_slice(&[(place, exponent)]), ..Rational::ONE.into() }
     }
 
     pub fn is_quotient(&self) -> bool {
@@ -66,17 +66,20 @@ impl Product {
     }
 
     /// The sum of terms that it is, if it was not written as a product.
-    pub fn as_sum(&self) -> Option<&Terms> {
-        match &self.pieces[..] {
-            [(sum, 1)] if self.scalar.is_one() && self.monomial.is_empty() => Some(sum),
-            _ => None,
-        }
+    pub fn into_sum(mut self) -> std::result::Result<Poly, Self> {
+        let is_sum = matches!(self.pieces[..], [(_, 1)]) && self.scalar.is_one() && self.monomial.is_empty();
+        if is_sum { Ok(self.pieces.swap_remove(0).0) } else { Err(self) }
     }
 
-    /// Forgets the places that `kept` marks false, which must not occur.
-    pub fn retain_places(&mut self, kept: &[bool]) {
-        self.monomial.iter_mut().for_each(|(place, _)| *place = kept[..*place].iter().filter(|&&kept| kept).count());
-        self.pieces.iter_mut().for_each(|(piece, _)| piece.retain_variables(kept));
+    /// Forgets the variables that `kept` marks false, which must not occur.
+    pub fn retain_variables(&mut self, kept: &[bool]) {
+        let old = Vec::from_iter((0..kept.len()).filter(|&variable| kept[variable]));
+        self.monomial
+            .iter_mut()
+            .for_each(|(place, _)| *place -= kept.iter().take(*place).filter(|&&kept| !kept).count());
+        for (piece, _) in &mut self.pieces {
+            *piece = piece.substitute(old.len(), &|all, new| new.iter_mut().zip(&old).for_each(|(e, &v)| *e = all[v]));
+        }
     }
 
     /// The numerator and the denominator.
@@ -89,9 +92,9 @@ impl Product {
         (self, denominator)
     }
 
-    /// The scalar times the powers of the symbols.
-    pub fn coefficient(&self, layout: Layout) -> Self {
-        let monomial = self.monomial.iter().copied().filter(|power| power.0 >= layout.variables).collect();
+    /// The scalar times the powers of all but so many variables.
+    pub fn coefficient(&self, variables: usize) -> Self {
+        let monomial = self.monomial.iter().copied().filter(|power| power.0 >= variables).collect();
         Self { monomial, ..self.scalar.clone().into() }
     }
 }
@@ -115,6 +118,26 @@ impl Arithmetic<'_> {
         Ok(())
     }
 
+    /// Multiplies `product` by `base^exponent`.
+    pub fn times_power(&self, product: &mut Product, base: Poly, exponent: i64) -> Result<()> {
+        let mut power = self.product(base);
+        self.raise(&mut power, exponent)?;
+        self.times(product, power)
+    }
+
+    /// The product of some powers, not multiplied out.
+    pub fn product_of_powers(&self, powers: impl IntoIterator<Item = (Poly, i64)>) -> Result<Product> {
+        let mut product = Product::from(Rational::ONE);
+        powers.into_iter().try_for_each(|(base, exponent)| self.times_power(&mut product, base, exponent))?;
+        Ok(product)
+    }
+
+    /// A constant that is given in the generators.
+    pub fn algebraic(&self, constant: &Coordinates) -> Result<Product> {
+        let terms = constant.in_last_variables(self.width);
+        Product::monomial(&terms).map_or_else(|| Ok(self.product(self.import(&terms)?)), Ok)
+    }
+
     /// Raises `base` to a power without multiplying anything out, except constants.
     pub fn raise(&self, base: &mut Product, exponent: i64) -> Result<()> {
         if exponent == 0 {
@@ -128,20 +151,19 @@ impl Arithmetic<'_> {
             *power = limits::exponent(power.checked_mul(exponent))?;
         }
         match constant {
-            Some(constant) => self.times(base, self.constant_power(&constant, exponent)?.into()),
+            Some(constant) => self.times(base, self.product(self.constant_power(constant, exponent)?)),
             None => Ok(()),
         }
     }
 
     /// Removes the part of `base` that lies in the extension field and cannot carry `exponent` as a symbol.
-    fn take_algebraic_constant(&self, base: &mut Product, exponent: i64) -> Result<Option<Terms>> {
-        if self.layout.symbols == 0 {
+    fn take_algebraic_constant(&self, base: &mut Product, exponent: i64) -> Result<Option<Poly>> {
+        if self.width == self.variables {
             return Ok(None);
         }
         let mut constant = Product::from(Rational::ONE);
-        constant.pieces = base.pieces.extract_if(.., |(piece, _)| self.layout.is_constant(piece)).collect();
-        while let Some(index) = base.monomial.iter().position(|power| exponent < 0 && power.0 >= self.layout.variables)
-        {
+        constant.pieces = base.pieces.extract_if(.., |(piece, _)| piece.is_constant()).collect();
+        while let Some(index) = base.monomial.iter().position(|power| exponent < 0 && power.0 >= self.variables) {
             constant.monomial.push(base.monomial.remove(index));
         }
         (!constant.pieces.is_empty() || !constant.monomial.is_empty()).then(|| self.expand(constant)).transpose()
@@ -153,21 +175,17 @@ impl Arithmetic<'_> {
 
     /// Whether the content of a product over Q is an integer. By Gauss's lemma it is the product of the contents.
     pub fn is_integral(&self, product: &Product) -> Result<bool> {
-        let plain =
-            |(piece, exponent): &(Terms, i64)| *exponent > 0 && piece.coefficients().iter().all(Rational::is_int);
-        if product.scalar.is_int() && product.pieces.iter().all(plain) {
+        if product.scalar.is_int()
+            && product.pieces.iter().all(|(f, exponent)| *exponent > 0 && f.denominator().is_one())
+        {
             return Ok(true);
         }
-        if product.as_sum().is_some() {
-            return Ok(false);
-        }
-        let mut content = product.scalar.clone();
+        let mut total = product.scalar.clone();
         for (piece, exponent) in &product.pieces {
             self.cx.check().map_err(Error::interrupted)?;
-            let numerator = piece.coefficients().iter().fold(Integer::ZERO, |gcd, c| gcd.gcd_with(c.numerator()));
-            let of_piece = ratio(numerator, &common_denominator(piece.coefficients(), self.cx)?);
-            content = self.scalars.product(content, self.scalars.power(of_piece, *exponent, self.cx)?, self.cx)?;
+            let own = Rational::from(content(piece.terms().coefficients())) / piece.denominator();
+            total = self.scalars.product(total, self.scalars.power(own, *exponent, self.cx)?, self.cx)?;
         }
-        Ok(content.is_int())
+        Ok(total.is_int())
     }
 }

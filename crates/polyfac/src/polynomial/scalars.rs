@@ -1,14 +1,11 @@
 //! The prime field of a domain: Q, or the integers modulo `p`.
 
 use polyfac_algebra::{
-    Context, Integer, IntegerExt, Interrupted, Rational,
+    Context, Integer, IntegerExt, Rational,
     integer::{fraction, fraction_parts},
-    ring::{Integers, Residues, Ring},
-    sparse::{IntegralDomain, Sparse},
-    with_residues,
+    ring::Ring,
 };
 
-use super::Terms;
 use crate::{Error, Result, limits};
 
 /// Q, or GF(p) with its elements as the integers in `[0, p)`.
@@ -66,25 +63,6 @@ impl Scalars<'_> {
         Ok(base.pow(count as _))
     }
 
-    /// A power of the product of one polynomial or more, computed on residues or on integers.
-    pub fn power_of_product(&self, factors: &[&Terms], exponent: u64, cx: &Context) -> Result<Terms> {
-        if let Some(p) = self.prime {
-            return with_residues!(p, cx.tuning(), |ring| {
-                let images = factors.iter().map(|f| f.map(&ring, |c| ring.integer(c.numerator())));
-                let power = power_of_product(&ring, images.collect(), exponent, cx).map_err(Error::interrupted)?;
-                Ok(power.map(self, |c| ring.lift(c).into()))
-            });
-        }
-        let (ring, mut images, mut denominator) = (Integers(cx.tuning()), Vec::new(), Integer::ONE);
-        for f in factors {
-            let common = common_denominator(f.coefficients(), cx)?;
-            images.push(f.map(&ring, |c| c.numerator() * (&common / c.denominator())));
-            denominator *= ring.pow(&common, &exponent.into());
-        }
-        let power = power_of_product(&ring, images, exponent, cx).map_err(Error::interrupted)?;
-        Ok(power.map(self, |c| ratio(c.clone(), &denominator)))
-    }
-
     pub fn division_by_zero(&self) -> Error {
         Error::invalid(match self.prime {
             Some(_) => "division by zero: the denominator vanishes in this field",
@@ -125,35 +103,8 @@ impl Ring for Scalars<'_> {
     }
 }
 
-fn power_of_product<R: IntegralDomain>(
-    ring: &R,
-    mut factors: Vec<Sparse<R::Element>>,
-    exponent: u64,
-    cx: &Context,
-) -> std::result::Result<Sparse<R::Element>, Interrupted> {
-    let first = factors.swap_remove(0);
-    let product = factors.iter().try_fold(first, |product, f| product.mul(f, ring, cx))?;
-    if exponent == 1 { Ok(product) } else { product.pow(exponent, ring, cx) }
-}
-
-/// The bits of the numerator and of the denominator together, with none for a denominator of one.
+/// The bits of the numerator and of the denominator together, with none for a denominator of one word.
 pub fn bits(value: &Rational) -> usize {
-    value.numerator().bits() + 64 * (value.denominator().as_words().len() - 1)
-}
-
-/// The least common denominator.
-pub fn common_denominator(values: &[Rational], cx: &Context) -> Result<Integer> {
-    let mut common = Integer::ONE;
-    for value in values.iter().filter(|value| !value.is_int()) {
-        cx.check().map_err(Error::interrupted)?;
-        let denominator = Integer::from(value.denominator().clone());
-        common *= &denominator / denominator.gcd_with(&common);
-        limits::integers(values.len() as f64, common.log2(), cx)?;
-    }
-    Ok(common)
-}
-
-/// `numerator / denominator`, for a denominator that is not zero.
-pub fn ratio(numerator: Integer, denominator: &Integer) -> Rational {
-    if denominator.is_one() { numerator.into() } else { Rational::from(numerator) / denominator }
+    value.numerator().bits()
+        + if value.is_int() { 0 } else { Integer::from(value.denominator().clone()).bits() / 64 * 64 }
 }

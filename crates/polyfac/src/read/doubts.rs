@@ -164,7 +164,7 @@ impl<'t> Doubts<'t> {
     pub fn weigh_names(&mut self, spellings: &BTreeSet<&'t str>, domain: &Domain) {
         let is_complex = domain.is_complex();
         // Sage calls the generator of GF(p^k) `zk`.
-        let of_sage = domain.prime().and(domain.generator()).map(|own| (format!("z{}", domain.field_degree()), own));
+        let of_sage = domain.prime().and(domain.generator()).map(|own| (format!("z{}", domain.field().degree()), own));
         if let Some((name, own)) = of_sage.filter(|(name, _)| spellings.contains(&**name)) {
             self.add(format!(
                 "`{name}` was read as a variable; the generator is `{own}`, unless the domain names it: GF(q, {name})"

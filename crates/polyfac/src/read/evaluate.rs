@@ -1,17 +1,16 @@
 //! The second pass: builds the polynomial on a stack.
 //!
-//! A product is multiplied out only when something is added to it. A monomial joins a sum in constant time, so a long
-//! sum of monomials is read in linear time.
+//! A product is multiplied out only when something is added to it.
 
-use polyfac_algebra::{Rational, integer::fraction_parts, sparse::TermSum};
-use polyfac_factor::tower::places;
+use polyfac_algebra::{Rational, integer::fraction_parts};
+use polyfac_rings::Poly;
 
 use super::{literal, names::Names};
 use crate::{
     Domain, Error, Result, limits,
     map::Radicals,
     polynomial::{
-        Arithmetic, Product, Terms,
+        Arithmetic, Product, Sum,
         scalars::{Scalars, bits},
     },
     syntax::{
@@ -23,11 +22,6 @@ use crate::{
 enum Value {
     Product(Product),
     Sum(Sum),
-}
-
-struct Sum {
-    numerator: TermSum<Rational>,
-    denominator: Option<Terms>,
 }
 
 pub struct Evaluator<'a, 't> {
@@ -70,14 +64,14 @@ impl<'a, 't> Evaluator<'a, 't> {
     }
 
     fn unpacked(&self, spelling: &str) -> Result<Product> {
-        let Arithmetic { scalars, layout, cx, .. } = self.outer;
-        let (mut rest, mut sum) = (literal::integer(spelling, cx)?, self.outer.empty_sum());
-        for (power, prime) in (0..layout.field_degree as u64).zip(std::iter::repeat(scalars.prime).flatten()) {
-            sum.push(&scalars, std::iter::repeat_n(0, layout.variables).chain([power]), (&rest % prime).into());
+        let Arithmetic { scalars, field, variables, cx, .. } = self.outer;
+        let (mut rest, mut digits) = (literal::integer(spelling, cx)?, Vec::new());
+        for prime in std::iter::repeat_n(scalars.prime, field.degree()).flatten() {
+            digits.push(&rest % prime);
             rest /= prime;
         }
         match rest.is_zero() {
-            true => Ok(sum.finish(&scalars).into()),
+            true => Ok(self.outer.product(field.element(variables, &digits))),
             false => Err(Error::invalid("this integer is no element of the field: it is not below the order")),
         }
     }
@@ -96,67 +90,25 @@ impl<'a, 't> Evaluator<'a, 't> {
     fn pop_product(&mut self) -> Result<Product> {
         match self.pop() {
             Value::Product(product) => Ok(product),
-            Value::Sum(sum) => self.close(sum),
+            Value::Sum(sum) => sum.finish(&self.arithmetic()),
         }
-    }
-
-    fn close(&self, Sum { numerator, denominator }: Sum) -> Result<Product> {
-        let arithmetic = self.arithmetic();
-        let mut product = Product::from(arithmetic.reduce(numerator.finish(&arithmetic.scalars))?);
-        if let Some(denominator) = denominator {
-            let mut inverse = Product::from(denominator);
-            arithmetic.raise(&mut inverse, -1)?;
-            arithmetic.times(&mut product, inverse)?;
-        }
-        Ok(product)
     }
 
     fn add(&mut self, right: Product) -> Result<Value> {
+        let arithmetic = self.arithmetic();
         let mut sum = match self.pop() {
             // A product stays one in `... = 0`.
             left if right.scalar.is_zero() => return Ok(left),
             Value::Product(left) if left.scalar.is_zero() => return Ok(Value::Product(right)),
             Value::Sum(sum) => sum,
             Value::Product(left) => {
-                let mut sum = Sum { numerator: self.arithmetic().empty_sum(), denominator: None };
-                self.accumulate(&mut sum, left)?;
+                let mut sum = Sum::new(&arithmetic);
+                self.unmeasured += sum.add(&arithmetic, left)?;
                 sum
             }
         };
-        self.accumulate(&mut sum, right)?;
+        self.unmeasured += sum.add(&arithmetic, right)?;
         Ok(Value::Sum(sum))
-    }
-
-    fn accumulate(&mut self, sum: &mut Sum, product: Product) -> Result<()> {
-        let arithmetic = self.arithmetic();
-        if product.pieces.is_empty() && sum.denominator.is_none() && !product.is_quotient() {
-            self.unmeasured += arithmetic.layout.term_bytes(0);
-            let Product { scalar, monomial, .. } = product;
-            let exponent = |place| monomial.iter().find(|power| power.0 == place).map_or(0, |power| power.1 as u64);
-            sum.numerator.push(&arithmetic.scalars, (0..arithmetic.layout.width()).map(exponent), scalar);
-            return Ok(());
-        }
-        arithmetic.cx.check().map_err(Error::interrupted)?;
-        let is_quotient = product.is_quotient();
-        let (above, below) = product.into_fraction();
-        let mut above = arithmetic.expand(above)?;
-        let below = is_quotient.then(|| arithmetic.expand(below)).transpose()?;
-        if below != sum.denominator {
-            // n/d + a/b = (n b + a d) / (d b).
-            if let Some(denominator) = &sum.denominator {
-                above = arithmetic.product(above, denominator.clone())?;
-            }
-            if let Some(below) = below {
-                let numerator = std::mem::replace(&mut sum.numerator, arithmetic.empty_sum());
-                let numerator = arithmetic.reduce(numerator.finish(&arithmetic.scalars))?;
-                sum.numerator = arithmetic.product(numerator, below.clone())?.into();
-                let denominator = sum.denominator.take().unwrap_or_else(|| arithmetic.layout.constant(Rational::ONE));
-                sum.denominator = Some(arithmetic.product(denominator, below)?);
-            }
-        }
-        self.unmeasured += self.bytes(above.coefficients());
-        sum.numerator.add(&arithmetic.scalars, above);
-        Ok(())
     }
 
     fn power(&mut self, exponent: Rational) -> Result<Product> {
@@ -172,11 +124,10 @@ impl<'a, 't> Evaluator<'a, 't> {
     }
 
     /// A generator of degree one stands for its value, which may be zero.
-    fn symbol(&self, place: usize) -> Product {
-        let layout = self.outer.layout;
-        match self.outer.domain.extended().zip(place.checked_sub(layout.variables)) {
-            Some((own, index)) => places::align(&own.tower.generators()[index], layout.width()).into(),
-            None => Product::symbol(place),
+    fn symbol(&self, place: usize) -> Result<Product> {
+        match self.outer.domain.extended().zip(place.checked_sub(self.outer.variables)) {
+            Some((own, index)) => self.outer.algebraic(&own.tower.generators()[index]),
+            None => Ok(Product::power_of(place, 1)),
         }
     }
 
@@ -199,17 +150,13 @@ impl<'a, 't> Evaluator<'a, 't> {
         Ok(root)
     }
 
-    fn bytes(&self, coefficients: &[Rational]) -> usize {
-        coefficients.iter().map(|value| self.outer.layout.term_bytes(bits(value))).sum()
-    }
-
     /// Each step has its own estimate; this bounds what many steps hold together.
     fn measure_stack(&mut self) -> Result<()> {
         self.unmeasured = 0;
         let held = self.stack.iter().map(|value| match value {
-            Value::Sum(sum) => self.bytes(sum.numerator.coefficients()),
+            Value::Sum(sum) => sum.bytes(&self.outer),
             Value::Product(Product { scalar, pieces, .. }) => {
-                let of_piece = |(piece, _): &(Terms, i64)| size_of::<Terms>() + 2 * self.bytes(piece.coefficients());
+                let of_piece = |(piece, _): &(Poly, i64)| size_of::<Poly>() + 2 * self.outer.bytes(piece);
                 bits(scalar) / 8 + pieces.iter().map(of_piece).sum::<usize>()
             }
         });
@@ -230,11 +177,11 @@ impl<'t> Sink<'t> for Evaluator<'_, 't> {
             Operand::Order(_) => Rational::ZERO.into(),
             Operand::Name(name) if self.names.powers.contains_key(name) => {
                 let (base, exponent) = self.names.powers[name];
-                let mut power = self.symbol(self.names.places[base]);
+                let mut power = self.symbol(self.names.places[base])?;
                 self.outer.raise(&mut power, exponent).map(|()| power)?
             }
             Operand::Name(name) if name != "I" || self.names.places.contains_key(name) => {
-                self.symbol(self.names.places[name])
+                self.symbol(self.names.places[name])?
             }
             Operand::Name(_) | Operand::Imaginary => self.root(Rational::NEG_ONE.into(), 2, false)?,
         };

@@ -51,7 +51,7 @@ impl Reader {
         spellings.retain(|spelling| names.places.contains_key(spelling) && known.find(spelling).is_none());
         doubts.weigh_names(&spellings, &domain);
         let polynomial = Self::build(&target, &names, cx, |sink| {
-            sink.is_packed = marks.is_packed && domain.field_degree() > 1;
+            sink.is_packed = marks.is_packed && domain.field().degree() > 1;
             parser::parse(body.clone(), sink, cx)
         })?;
         Ok(Reading { polynomial, notes: doubts.notes })

@@ -133,13 +133,13 @@ impl<'t> Marks<'t> {
             };
             let named = named(spelling, cx)?;
             let is_own_order =
-                |given: &Domain| given.prime() == named.prime() && given.field_degree() == named.field_degree();
+                |given: &Domain| given.prime() == named.prime() && given.field().degree() == named.field().degree();
             match &given {
                 Some(given) if self.is_packed && is_own_order(given) && given.extended().is_none() => continue,
-                Some(_) if self.is_packed && named.field_degree() > 1 => {
+                Some(_) if self.is_packed && named.field().degree() > 1 => {
                     return Err(Error::invalid(format!("the coefficients are elements of {}", excerpt(spelling))));
                 }
-                None if self.is_packed && named.field_degree() > 1 => notes.push(format!(
+                None if self.is_packed && named.field().degree() > 1 => notes.push(format!(
                     "integers were read as packed elements of {named}; give the domain if its modulus is another"
                 )),
                 _ => {}

@@ -18,17 +18,18 @@ mod survey;
 
 use std::{str::FromStr, sync::Arc};
 
-pub use formula::Formula;
-pub(crate) use lists::words;
 use polyfac_algebra::{Context, Integer};
-pub(crate) use statement::whole_statement;
 
 use self::{evaluate::Evaluator, names::Names};
 use crate::{
     Domain, Error, Options, Polynomial, Result, limits,
     map::Target,
-    polynomial::{Arithmetic, Body, PolynomialRing, Product, scalars::bits},
+    polynomial::{Arithmetic, Body, PolynomialRing, Product, Sum, scalars::bits},
 };
+
+pub use formula::Formula;
+pub(crate) use lists::words;
+pub(crate) use statement::whole_statement;
 
 /// Texts shorter than this are read on the calling thread alone.
 const BYTES_WORTH_THREADS: usize = 1 << 12;
@@ -258,23 +259,24 @@ fn run<T>(text: &str, options: &Options, work: impl FnOnce(&Context) -> Result<T
 }
 
 fn read_list(text: &str, notation: Notation, arithmetic: Arithmetic) -> Result<Product> {
-    let mut sum = arithmetic.empty_sum();
+    let mut sum = Sum::new(&arithmetic);
     let mut bytes = 0;
     lists::terms(text, notation, arithmetic.cx, |exponent, value| {
         arithmetic.cx.check().map_err(Error::interrupted)?;
-        bytes += if value.is_zero() { 0 } else { arithmetic.layout.term_bytes(bits(&value)) };
-        let monomial = [exponent].into_iter().chain(std::iter::repeat(0)).take(arithmetic.layout.width());
-        sum.push(&arithmetic.scalars, monomial, arithmetic.scalars.image(value)?);
+        bytes += if value.is_zero() { 0 } else { arithmetic.term_bytes(bits(&value)) };
+        let monomial = [exponent].into_iter().chain(std::iter::repeat(0)).take(arithmetic.width);
+        sum.push(&arithmetic, monomial, arithmetic.scalars.image(value)?);
         limits::bytes(bytes as f64, arithmetic.cx)
     })?;
-    Ok(sum.finish(&arithmetic.scalars).into())
+    sum.finish(&arithmetic)
 }
 
 /// The value of an expression such as `2^61 - 1`.
 pub(crate) fn integer_expression(text: &str, cx: &Context) -> Result<Integer> {
-    match Reader::new().read_within(text, cx)?.polynomial.body {
-        Body::Dense(mut dense) if dense.coefficients.len() <= 1 && dense.denominator.is_one() => {
-            Ok(dense.coefficients.pop().unwrap_or_default())
+    let value = Reader::new().read_within(text, cx)?.polynomial;
+    match &value.body {
+        Body::Sum(f) if f.is_constant() && *value.domain() == Domain::integers() => {
+            Ok(f.terms().coefficients().first().cloned().unwrap_or_default())
         }
         _ => Err(Error::invalid("expected an integer")),
     }

@@ -9,11 +9,12 @@ use std::{
 };
 
 use polyfac_algebra::{IntegerExt, integer::fraction_parts};
+use polyfac_rings::{Coordinates, Poly};
 
 use crate::{
     Domain, Polynomial,
     domain::Radical,
-    polynomial::{Body, Layout, PolynomialRing, Product, Terms},
+    polynomial::{Body, PolynomialRing, Product},
     syntax::{Style, decimal, latex},
 };
 
@@ -55,7 +56,7 @@ impl fmt::Debug for Polynomial {
 pub struct Writer<'a> {
     domain: &'a Domain,
     style: Style,
-    layout: Layout,
+    variables: usize,
     /// The name of each place.
     names: Vec<Cow<'a, str>>,
     in_decimals: bool,
@@ -68,7 +69,7 @@ impl<'a> Writer<'a> {
             Style::Text => names.map(Cow::from).collect(),
             Style::Latex => latex::distinct(&Vec::from_iter(names)).map(Cow::from).collect(),
         };
-        Self { domain: &ring.domain, style, layout: ring.layout(), names, in_decimals: false }
+        Self { domain: &ring.domain, style, variables: ring.variables.len(), names, in_decimals: false }
     }
 
     /// Whether to write with a point the fractions that allow it.
@@ -78,23 +79,26 @@ impl<'a> Writer<'a> {
 
     pub fn polynomial(&self, polynomial: &Polynomial) -> String {
         let product = match &polynomial.body {
-            Body::Dense(dense) => return self.sum(&dense.to_terms(self.layout)),
+            Body::Sum(f) => return self.native(f),
             Body::Fraction(fraction) => return self.fraction(fraction),
             Body::Product(product) => product,
         };
         let Product { scalar, monomial, pieces } = &**product;
         if pieces.is_empty() && !product.is_quotient() && !scalar.is_zero() {
-            let exponents = Vec::from_iter((0..self.layout.width()).map(|place| product.exponent(place) as u64));
-            return self.sum(&Terms::term(&exponents, scalar.clone()));
+            let exponents = Vec::from_iter((0..self.names.len()).map(|place| product.exponent(place) as u64));
+            return self.sum(&Coordinates::term(&exponents, scalar.clone()));
         }
         let mut monomial = monomial.clone();
-        monomial.sort_by_key(|&(place, _)| (place < self.layout.variables, place));
+        monomial.sort_by_key(|&(place, _)| (place < self.variables, place));
         let symbols = monomial.iter().map(|&(place, exponent)| match self.radical(place) {
             Some(radical) => (radical.written(exponent as u64, self.style), 1),
             None => (self.names[place].to_string(), exponent),
         });
-        let pieces = pieces.iter().map(|(piece, exponent)| (self.sum(piece), *exponent));
-        self.product(&self.sum(&self.layout.constant(scalar.clone())), symbols.chain(pieces).collect())
+        let pieces = pieces.iter().map(|(piece, exponent)| (self.native(piece), *exponent));
+        self.product(
+            &self.native(&self.domain.field().scalar(self.variables + self.domain.formal_symbols(), scalar)),
+            symbols.chain(pieces).collect(),
+        )
     }
 
     /// `unit` times powers of sums that are already written. Negative powers go below the line.
@@ -127,9 +131,13 @@ impl<'a> Writer<'a> {
         }
     }
 
+    fn native(&self, f: &Poly) -> String {
+        self.sum(&self.domain.tower().coordinates(f))
+    }
+
     /// Terms that differ only in the symbols share their power of the variables: `(a + 1)*x`.
-    pub fn sum(&self, terms: &Terms) -> String {
-        let variables = self.layout.variables;
+    pub fn sum(&self, terms: &Coordinates) -> String {
+        let variables = self.variables;
         let mut out = String::new();
         let mut start = 0;
         while start < terms.len() {
@@ -151,7 +159,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Appends a term with its sign, leaving out the places before `first_place`.
-    fn term(&self, out: &mut String, terms: &Terms, term: usize, first_place: usize) {
+    fn term(&self, out: &mut String, terms: &Coordinates, term: usize, first_place: usize) {
         let (numerator, denominator) = fraction_parts(&terms.coefficients()[term]);
         *out += match (out.is_empty(), numerator.is_negative()) {
             (true, false) => "",
@@ -170,10 +178,8 @@ impl<'a> Writer<'a> {
             (_, Style::Text) => write!(out, "{size}/{denominator}"),
             (_, Style::Latex) => write!(out, r"\frac{{{size}}}{{{denominator}}}"),
         };
-        let constants = self.layout.variables + self.domain.formal_symbols();
-        let places = (constants..self.layout.width())
-            .chain(self.layout.variables..constants)
-            .chain(first_place..self.layout.variables);
+        let constants = self.variables + self.domain.formal_symbols();
+        let places = (constants..self.names.len()).chain(self.variables..constants).chain(first_place..self.variables);
         self.powers(
             out,
             places.map(|place| (place, terms.exponent(term, place))),
@@ -196,7 +202,7 @@ impl<'a> Writer<'a> {
 
     /// The radical at `place`, unless it has a name.
     fn radical(&self, place: usize) -> Option<&Radical> {
-        self.domain.radical(place.checked_sub(self.layout.variables)?).filter(|radical| !radical.is_imaginary_unit())
+        self.domain.radical(place.checked_sub(self.variables)?).filter(|radical| !radical.is_imaginary_unit())
     }
 
     fn exponent(&self, out: &mut String, exponent: u64) {

@@ -12,6 +12,7 @@ use polyfac_algebra::{
 use smallvec::SmallVec;
 
 use super::places::Primes;
+use crate::coordinates::{cleared, lcm};
 
 /// A number field.
 #[derive(Clone, Debug)]
@@ -104,13 +105,10 @@ impl NumberField {
         Algebraic { numerator, denominator }
     }
 
-    /// The element with these coefficients of the powers of the generator.
+    /// The element with these coefficients of the powers of the generator, at most as many as the degree.
     pub fn with_coordinates(&self, coordinates: &[Rational]) -> Algebraic {
-        let denominator = coordinates.iter().fold(Integer::ONE, |all, c| lcm(all, &c.denominator().clone().into()));
-        self.element(
-            coordinates.iter().map(|c| c.numerator() * (&denominator / c.denominator())).collect(),
-            denominator,
-        )
+        let (numerator, denominator) = cleared(coordinates);
+        Algebraic { numerator: self.integers.trimmed(numerator), denominator }
     }
 
     /// `sum weights[i] elements[i]`.
@@ -186,11 +184,6 @@ impl NumberField {
         }
         self.element(sum, denominator)
     }
-}
-
-/// The least common multiple of two positive integers.
-pub fn lcm(a: Integer, b: &Integer) -> Integer {
-    if b.is_one() || a == *b { a } else { b / a.gcd_with(b) * a }
 }
 
 impl Ring for NumberField {

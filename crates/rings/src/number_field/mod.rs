@@ -6,7 +6,7 @@ mod powers;
 mod rebuild;
 mod sparse;
 
-pub use field::{Algebraic, NumberField, lcm};
+pub use field::{Algebraic, NumberField};
 pub use places::{AtPlace, Residues};
 pub use powers::Powers;
 pub use rebuild::Rebuilt;

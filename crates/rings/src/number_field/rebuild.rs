@@ -8,7 +8,8 @@ use polyfac_algebra::{
     sparse::{Remainders, Sparse, TermSum},
 };
 
-use super::{Algebraic, NumberField, lcm};
+use super::{Algebraic, NumberField};
+use crate::coordinates::lcm;
 
 /// A fraction is accepted if a random residue would give one as small with probability at most `2^-MARGIN_BITS`.
 const MARGIN_BITS: usize = 9;

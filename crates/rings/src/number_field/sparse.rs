@@ -6,7 +6,8 @@ use polyfac_algebra::{
     sparse::{Candidate, Coefficients, IntegralDomain, Judge, Sparse, Target, TermSum, gcd_candidate},
 };
 
-use super::{Algebraic, AtPlace, NumberField, Rebuilt, lcm, places::Residues};
+use super::{Algebraic, AtPlace, NumberField, Rebuilt, places::Residues};
+use crate::coordinates::lcm;
 
 type Poly = Sparse<Algebraic>;
 

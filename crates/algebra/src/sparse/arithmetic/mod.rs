@@ -44,7 +44,7 @@ impl<E: Clone + Eq> Sparse<E> {
         for bit in (0..top).rev() {
             // In several variables the terms may grow so fast that a square costs more than many products by the base.
             let mut reached = exponent >> (bit + 1);
-            if power.len() as f64 <= 8.0 * reached as f64 * self.len() as f64 {
+            if self.variables() == 1 || power.len() as f64 <= 8.0 * reached as f64 * self.len() as f64 {
                 (power, reached) = (power.mul(&power, ring, cx)?, 2 * reached);
             }
             for _ in reached..exponent >> bit {

@@ -63,7 +63,7 @@ fn parse(text: &str, cx: &Context) -> Result<Domain> {
     match (&*head.to_lowercase(), rest) {
         ("z" | "zz" | "ℤ" | "integers", "") => Ok(Domain::integers()),
         ("q" | "qq" | "ℚ" | "rationals", _) => extend(Domain::rationals(), rest, cx),
-        ("qbar" | "qqbar" | "ℚbar", "") => Domain::rationals().closure(cx),
+        ("qbar" | "qqbar" | "ℚbar", "") => Domain::rationals().closure(),
         ("gf" | "f" | "ff" | "fp" | "fq" | "𝔽" | "finitefield", _) => {
             let (arguments, rest) = argument(rest)?;
             extend(finite_field(arguments, cx)?, rest, cx)
@@ -135,7 +135,7 @@ fn finite_field(text: &str, cx: &Context) -> Result<Domain> {
         return Domain::of_order(prime, degree, Domain::rationals().fresh_name(name)?, cx);
     };
     let field = with_named_root(&Domain::prime_field(prime, cx)?, modulus, name, cx)?;
-    if field.field_degree() == degree {
+    if field.field().degree() == degree {
         Ok(field)
     } else {
         Err(Error::invalid("the degree of the modulus does not fit the order"))
@@ -186,7 +186,7 @@ fn order_of_field(text: &str, cx: &Context) -> Result<(Integer, usize)> {
 fn extend(mut field: Domain, mut text: &str, cx: &Context) -> Result<Domain> {
     while !text.is_empty() {
         if text.eq_ignore_ascii_case("bar") {
-            return field.closure(cx);
+            return field.closure();
         }
         let (inside, rest) = text.strip_prefix(['(', '[']).and_then(until_closed).ok_or_else(unknown)?;
         let (items, rest) = (items(inside), rest.trim_start());
@@ -203,7 +203,7 @@ fn extend(mut field: Domain, mut text: &str, cx: &Context) -> Result<Domain> {
                     with_root_of_unity(&field, order_of_root(&name).unwrap_or_default(), &name, cx)?
                 }
                 Ok(name) if name != "I" && (name != "i" || field.prime().is_some()) => match text.starts_with('(') {
-                    true => field.with_parameter(item, cx)?,
+                    true => field.with_parameter(item)?,
                     false => {
                         return Err(Error::invalid(
                             "a generator needs a modulus, as in Q[a]/(a^2-2); for a parameter write Q(t), and for a ring \
@@ -252,7 +252,7 @@ fn with_radical(field: &Domain, text: &str, cx: &Context) -> Result<Domain> {
     let value = reading.map_err(|error| if is_malformed(&error) { not_a_radical(text) } else { error })?.polynomial;
     let unit = if text.contains('I') { "I" } else { "i" };
     let radicals: Vec<&Radical> = value.domain().radicals().collect();
-    let degree = value.domain().field_degree() as u64;
+    let degree = value.domain().field().degree() as u64;
     if radicals.iter().any(|radical| radical.is_nested()) {
         return with_nested_radical(field, text, cx);
     }
@@ -260,7 +260,7 @@ fn with_radical(field: &Domain, text: &str, cx: &Context) -> Result<Domain> {
         ([], []) if field.prime().is_none() => return Ok(field.clone()),
         ([radical], []) => {
             // The powers of a radical that occur, if it is just one, say which radical is meant.
-            let terms = value.expanded(cx)?;
+            let terms = value.coordinates(cx)?;
             match Vec::from_iter(terms.column(0).filter(|&exponent| exponent > 0))[..] {
                 [] if field.prime().is_none() => return Ok(field.clone()),
                 [exponent] if exponent < degree => radical.generating_power(exponent),
@@ -276,7 +276,7 @@ fn with_radical(field: &Domain, text: &str, cx: &Context) -> Result<Domain> {
 /// Adjoins a number that generates the same field as all its radicals do.
 fn with_sum_of_radicals(field: &Domain, value: &Polynomial, unit: &str, cx: &Context) -> Result<Domain> {
     let minimal = value.minimal_polynomial_within("a", cx)?;
-    if minimal.dense(cx)?.coefficients.len() - 1 < value.domain().field_degree() {
+    if (minimal.expanded(cx)?.degree(0) as usize) < value.domain().field().degree() {
         let modulus = excerpt(&minimal.to_string());
         return Err(Error::invalid(format!("this field lacks some of its radicals: name it Q[a]/({modulus})")));
     }
@@ -290,7 +290,7 @@ fn with_one_radical(field: &Domain, radical: Radical, unit: &str, cx: &Context) 
     match field.locate(&radical, cx)? {
         Located::Inside(_) if !radical.is_imaginary_unit() => Ok(field.clone()),
         Located::Inside(value) => {
-            let linear = field.tower(cx).linear(&value);
+            let linear = field.field().linear(&field.tower().import(&value, cx).map_err(Error::interrupted)?);
             field.with_radical(radical, &linear, unit, cx)
         }
         Located::Outside(minimal) => field.with_radical(radical, &minimal, unit, cx),
@@ -300,7 +300,7 @@ fn with_one_radical(field: &Domain, radical: Radical, unit: &str, cx: &Context) 
 /// Adjoins a radical whose base is in the field.
 fn with_nested_radical(field: &Domain, text: &str, cx: &Context) -> Result<Domain> {
     let value = Reader::new().over(field).growing().read_within(text, cx)?.polynomial;
-    let (terms, place) = (value.expanded(cx)?, field.symbols().len());
+    let (terms, place) = (value.coordinates(cx)?, field.symbols().len());
     match value.domain().symbols().len() - place {
         _ if !value.variables().is_empty() => Err(not_a_radical(text)),
         0 => Ok(field.clone()),

@@ -1,0 +1,176 @@
+//! Between native polynomials and their coordinates over the prime field.
+
+use std::cmp::Ordering;
+
+use polyfac_algebra::{
+    Context, Integer, IntegerExt, Interrupted, Rational, Tuning,
+    ring::{FiniteField, Integers, Rationals, Ring, Vectors},
+    sparse::{Sparse, TermSum},
+};
+
+use super::{BaseField, Representation, arithmetic::constant};
+use crate::{
+    Coordinates, Element, Poly,
+    coordinates::{lcm, numerator_over, over_finite_field, ratio},
+    number_field::Algebraic,
+};
+
+impl BaseField {
+    /// The polynomial with these coordinates in the generator.
+    pub fn gather(&self, f: &Coordinates, cx: &Context) -> Result<Poly, Interrupted> {
+        match self.representation() {
+            Representation::Rationals => {
+                let mut common = Integer::ONE;
+                for c in f.coefficients().iter().filter(|c| !c.is_int()) {
+                    cx.check()?;
+                    common = lcm(common, &c.denominator().clone().into());
+                    cx.afford(f.len() as f64 * common.log2() / 4.0)?;
+                }
+                Ok(Poly::from(f.map(&Integers(cx.tuning()), |c| numerator_over(c, &common))).over_coprime(common))
+            }
+            Representation::Numbers(field) => Ok(field.gather(f).into()),
+            _ => with_finite_field!(self, |field| gather(field, f, cx).map(Poly::from)),
+        }
+    }
+
+    /// The coordinates of `f` in the generator.
+    pub fn scatter(&self, f: &Poly) -> Coordinates {
+        match self.representation() {
+            Representation::Rationals => f.terms::<Integer>().map(&Rationals, |c| ratio(c.clone(), f.denominator())),
+            Representation::Numbers(field) => field.scatter(f.terms()),
+            _ => with_finite_field!(self, |field| over_finite_field(field, f.terms())),
+        }
+    }
+
+    /// The image of a polynomial over the prime field.
+    pub fn embed(&self, f: &Coordinates, cx: &Context) -> Result<Poly, Interrupted> {
+        self.gather(&f.in_first_variables(f.variables() + self.generators()), cx)
+    }
+
+    /// An element of the prime field, as a polynomial in so many variables. A residue is given as an integer.
+    pub fn scalar(&self, variables: usize, c: &Rational) -> Poly {
+        match self.representation() {
+            Representation::Numbers(field) => {
+                constant(field, variables, field.with_coordinates(std::slice::from_ref(c)))
+            }
+            _ => self.integer(variables, c.numerator()).over_coprime(c.denominator().clone().into()),
+        }
+    }
+
+    /// The constant with these coordinates, lowest first. There are at most as many as the degree.
+    pub fn element(&self, variables: usize, coordinates: &[Integer]) -> Poly {
+        match (self.representation(), coordinates) {
+            (_, []) => self.zero(variables),
+            (_, [n]) => self.integer(variables, n),
+            (Representation::Numbers(field), _) => {
+                constant(field, variables, field.element(coordinates.to_vec(), Integer::ONE))
+            }
+            _ => with_finite_field!(self, |field| constant(field, variables, field.element(coordinates))),
+        }
+    }
+
+    /// The polynomial in one variable with these integer coefficients, lowest first.
+    pub fn from_integers(&self, coefficients: &[Integer]) -> Poly {
+        with_ring!(self, Tuning::default(), |ring| {
+            Sparse::univariate(coefficients.iter().map(|c| ring.integer(c)).collect(), |c| ring.is_zero(c)).into()
+        })
+    }
+
+    /// Whether the algorithms in one variable take `f`, in the form of [`to_flat`](Self::to_flat).
+    #[inline]
+    pub fn is_flat(&self, f: &Poly, cx: &Context) -> bool {
+        f.variables() == 1 && self.number_field().is_none() && f.total_degree(1) <= cx.limits().degree.into()
+    }
+
+    /// All the coefficients of an `f` in one variable, lowest first: over Q their numerators, and over GF(p^k) their
+    /// `k` coordinates each.
+    pub fn to_flat(&self, f: &Poly, cx: &Context) -> Result<Vec<Integer>, Interrupted> {
+        let length = if f.is_empty() { 0 } else { (f.exponent(0, 0) as usize + 1) * self.degree() };
+        if length > 2 * f.len() + SHORT {
+            cx.afford(2.0 * length as f64 * size_of::<Integer>() as f64)?;
+        }
+        let mut flat = Vec::with_capacity(length);
+        match self.representation() {
+            Representation::Rationals => spread(f.terms(), 1, &mut flat, |c: &Integer, flat| flat.push(c.clone())),
+            _ => with_finite_field!(self, |field| {
+                spread(f.terms(), field.degree(), &mut flat, |c, flat| field.coordinates(c, flat))
+            }),
+        }
+        Ok(flat)
+    }
+
+    /// The inverse of [`to_flat`](Self::to_flat).
+    pub fn from_flat(&self, flat: Vec<Integer>) -> Poly {
+        match self.representation() {
+            Representation::Rationals => Sparse::univariate(flat, Integer::is_zero).into(),
+            _ => with_finite_field!(self, |field| {
+                let elements = flat.chunks_exact(field.degree()).map(|c| field.element(c));
+                Sparse::univariate(elements.collect(), |c| field.is_zero(c)).into()
+            }),
+        }
+    }
+
+    /// Compares the [coordinates](Self::scatter) at the greatest monomial at which they differ.
+    pub fn compare(&self, f: &Poly, g: &Poly) -> Ordering {
+        match self.representation() {
+            Representation::Rationals if f.denominator() == g.denominator() => {
+                f.terms().compare_by(g.terms(), &Integer::ZERO, Ord::cmp)
+            }
+            Representation::Rationals => f
+                .terms()
+                .compare_by(g.terms(), &Integer::ZERO, |a, b| (a * g.denominator()).cmp(&(b * f.denominator()))),
+            Representation::Word(_) => f.terms().compare_by(g.terms(), &0u64, Ord::cmp),
+            Representation::Numbers(field) => compare(field, f, g, |c: &Algebraic| {
+                c.coordinates().chain(std::iter::repeat(Rational::ZERO)).take(field.degree()).collect()
+            }),
+            _ => with_finite_field!(self, |field| compare(field, f, g, |c| {
+                let mut coordinates = Vec::new();
+                field.coordinates(c, &mut coordinates);
+                coordinates
+            })),
+        }
+    }
+}
+
+/// So many coefficients are too few to weigh against the limit on memory.
+const SHORT: usize = 1 << 10;
+
+fn compare<R: Ring<Element: Element>, T: Ord>(
+    ring: &R,
+    f: &Poly,
+    g: &Poly,
+    coordinates: impl Fn(&R::Element) -> Vec<T>,
+) -> Ordering {
+    let key = |c: &R::Element| coordinates(c).into_iter().rev();
+    f.terms().compare_by(g.terms(), &ring.zero(), |a, b| if a == b { Ordering::Equal } else { key(a).cmp(key(b)) })
+}
+
+/// Appends `width` integers for each power of the variable, up to the degree.
+fn spread<E>(f: &Sparse<E>, width: usize, flat: &mut Vec<Integer>, append: impl Fn(&E, &mut Vec<Integer>)) {
+    for (term, c) in f.coefficients().iter().enumerate().rev() {
+        flat.resize(f.exponent(term, 0) as usize * width, Integer::ZERO);
+        append(c, flat);
+    }
+}
+
+fn gather<F: FiniteField + Vectors>(
+    field: &F,
+    f: &Coordinates,
+    cx: &Context,
+) -> Result<Sparse<F::Element>, Interrupted> {
+    if field.degree() == 1 {
+        return Ok(f.map(field, |c| field.integer(c.numerator())));
+    }
+    let (variables, mut coordinates) = (f.variables() - 1, vec![Integer::ZERO; field.degree()]);
+    let is_last = |&term: &usize| term + 1 == f.len() || f.first_difference(term + 1) < variables;
+    cx.afford(8.0 * field.width() as f64 * (0..f.len()).filter(is_last).count() as f64)?;
+    let mut sum = TermSum::from(Sparse::zero(variables));
+    for (term, c) in f.coefficients().iter().enumerate() {
+        coordinates[f.exponent(term, variables) as usize] = c.numerator().clone();
+        if is_last(&term) {
+            sum.push(field, f.monomial(term).take(variables), field.element(&coordinates));
+            coordinates.fill(Integer::ZERO);
+        }
+    }
+    Ok(sum.finish(field))
+}
