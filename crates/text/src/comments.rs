@@ -48,13 +48,10 @@ impl Comments {
                 (b'#', _) => remark = cut_hash(line, at),
                 (b'%', Some(b' ')) if at == first || line[..at].ends_with("  ") => {
                     let comment = line.split_off(at).split_off(1);
-                    if at > first
-                        && !comment.split(' ').any(|word| !word.is_empty() && word.chars().all(char::is_alphabetic))
-                    {
-                        notes.push(format!(
-                            "`%{}` was skipped as a comment; a modulus follows `mod`",
-                            excerpt(&comment)
-                        ));
+                    let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_alphabetic);
+                    if at > first && !comment.split(' ').any(is_word) {
+                        let shown = excerpt(&comment);
+                        notes.push(format!("`%{shown}` was skipped as a comment; a modulus follows `mod`"));
                     }
                     remark = Some(comment);
                 }

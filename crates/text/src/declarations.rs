@@ -57,6 +57,11 @@ pub fn definition(text: &str) -> Option<(&str, &str)> {
     (!name.is_empty() && (after.is_empty() || is_list || is_indexed)).then_some((left.trim(), right))
 }
 
+/// The right side of a definition, or else all of `text`.
+pub(crate) fn value(text: &str) -> &str {
+    definition(text).map_or(text, |(_, value)| value)
+}
+
 /// Whether `text` starts with a definition.
 pub(crate) fn defines(text: &str) -> bool {
     definition(text).is_some() || definition(split_name(text.trim_start()).1).is_some()
@@ -80,9 +85,8 @@ impl Scope {
             Some((name, right)) if is_sure && (is_among(word, SINGLE_TYPES) || is_among(word, LIST_TYPES)) => {
                 let (is_list, start) = (is_among(word, LIST_TYPES), offset(right, &statement.text));
                 if word.len() == 1 && word != "L" {
-                    statement
-                        .notes
-                        .push(format!("`{word} {}` was read as a declaration; a product needs `*`", excerpt(name)));
+                    let note = format!("`{word} {}` was read as a declaration; a product needs `*`", excerpt(name));
+                    statement.notes.push(note);
                 }
                 let name = name.into();
                 blank(&mut statement.text, 0..start);
@@ -154,7 +158,7 @@ impl Scope {
             return self.declare_ring(name, ring, &own);
         } else if generators.is_some() {
             // The library names it as an unknown domain, unless the caller gives one.
-            return self.declare_ring(name, Setting { domain: Some(right.into()), ..Setting::default() }, &own);
+            return self.declare_ring(name, Setting::over(right), &own);
         } else {
             let sets_format = is_among(left, "short printWidth") && is_digits(right);
             let is_idle = sets_format || matches!(brackets::call(right), Some(("gen" | "gens", _)));
@@ -210,15 +214,11 @@ impl Scope {
 
     /// Definitions are not substituted, so a later use of a defined name gets a note.
     fn note_uses(&mut self, statement: &mut Statement, name: Option<String>) {
-        let value = definition(&statement.text).map_or(&*statement.text, |(_, value)| value);
-        let mut used = value.split(|c: char| !c.is_alphanumeric() && c != '_');
-        if let Some(used) = (!self.defined.is_empty()).then(|| used.find(|name| self.defined.contains(*name))).flatten()
-        {
-            let used = excerpt(used);
-            statement
-                .notes
-                .push(format!("`{used}` was read as a variable, not as its earlier definition; write that out"));
-        }
+        let value = value(&statement.text);
+        let mut words = value.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let used = (!self.defined.is_empty()).then(|| words.find(|name| self.defined.contains(*name))).flatten();
+        let note = |used| format!("`{used}` was read as a variable, not as its earlier definition; write that out");
+        statement.notes.extend(used.map(excerpt).map(note));
         let is_equation = |name: &String| value.split(|c: char| !c.is_alphanumeric()).any(|own| own == name);
         let name = name.filter(|name| is_name(name) && name.len() < 100 && !is_equation(name));
         self.defined.extend(name.filter(|_| self.defined.len() < MOST_NAMES));

@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 
 use crate::{
-    Fault, Form, Setting, Statement, brackets, declarations,
+    Fault, Form, Setting, Statement, brackets, cuts, declarations, layout,
     lines::{Line, Lines, Source, WIDEST_TERMINAL, WRAPPED_WIDTH},
     spreadsheet,
     transcript::Prompt,
@@ -104,15 +104,15 @@ impl Segment {
 }
 
 impl<S: Source> Joiner<S> {
-    pub fn new(lines: Lines<S>, form: Form) -> Self {
-        let (is_list, has_semicolons) = (matches!(form, Form::Coefficients { .. }), lines.source.has_semicolons());
-        let ahead = VecDeque::new();
+    pub fn new(lines: Lines<S>) -> Self {
+        let (is_list, has_semicolons) =
+            (matches!(lines.form, Form::Coefficients { .. }), lines.source.has_semicolons());
         Self {
             lines,
             is_list,
             ignores_breaks: false,
             has_semicolons,
-            ahead,
+            ahead: VecDeque::new(),
             alone: 0,
             unterminated: 0,
             fault: None,
@@ -227,7 +227,7 @@ impl<S: Source> Joiner<S> {
     /// Reads until segment `index` is complete, and tells whether there is one.
     fn reach(&mut self, index: usize) -> Result<bool, Fault> {
         while self.ahead.get(index).is_none_or(|segment| segment.surely_goes_on(self.is_list)) {
-            let Some(mut line) = self.lines.next()? else { break };
+            let Some(mut line) = self.next_line()? else { break };
             if self.is_list {
                 let note = "a `.` before three digits was read as a decimal point; thousands take no mark";
                 line.notes.extend(spreadsheet::may_group_digits(&line.text).then(|| note.into()));
@@ -238,6 +238,16 @@ impl<S: Source> Joiner<S> {
             self.add_line(line)?;
         }
         Ok(index < self.ahead.len())
+    }
+
+    /// The next line, with the rows that make one formula with it.
+    fn next_line(&mut self) -> Result<Option<Line>, Fault> {
+        let holds_formulas = matches!(self.lines.form, Form::Polynomials | Form::Numbers | Form::Operands);
+        if holds_formulas && self.lines.wait_for(0).is_some_and(|line| !line.is_blank()) {
+            cuts::rejoin(&mut self.lines)?;
+            layout::flatten_ahead(&mut self.lines);
+        }
+        self.lines.next_row()
     }
 
     fn add_line(&mut self, mut line: Line) -> Result<(), Fault> {

@@ -11,24 +11,31 @@
 //!
 //! Text is blanked and not removed, so that a place in a statement is a place in the input.
 
+// Each group uses only those above it.
 pub mod brackets;
-mod comments;
-mod cuts;
-pub mod declarations;
-mod join;
-mod layout;
-mod lines;
-mod list;
-mod mpsolve;
-mod msolve;
-pub mod names;
-mod remark;
-pub mod rings;
-mod script;
 mod spreadsheet;
-pub mod table;
 mod transcript;
 pub mod words;
+
+mod comments;
+mod mpsolve;
+pub mod names;
+mod remark;
+
+mod lines;
+pub mod rings;
+
+pub mod declarations;
+mod layout;
+mod msolve;
+
+mod cuts;
+mod list;
+pub mod table;
+
+mod join;
+
+mod script;
 
 use std::sync::Arc;
 
@@ -70,6 +77,13 @@ pub struct Setting {
     pub functions: Vec<String>,
     /// Whether `x2y` is `x^2*y`, as in Singular.
     pub is_short: bool,
+}
+
+impl Setting {
+    /// The setting that only names a domain.
+    pub fn over(domain: impl Into<String>) -> Self {
+        Self { domain: Some(domain.into()), ..Self::default() }
+    }
 }
 
 /// The input for one answer.
@@ -129,9 +143,20 @@ pub fn excerpt(text: &str) -> String {
     short
 }
 
+/// A reader's `note` with a remedy after a `;`: its own if it has one, or else that `option` names the variables.
+pub fn with_remedy(note: String, option: &str) -> String {
+    if note.contains("; ") { note } else { format!("{note}; {option} settles it") }
+}
+
 /// Where `part`, a slice of `text`, starts in it.
 pub fn offset(part: &str, text: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// Keeps a range in its place: blanks what is before it, and drops what is after it.
+fn keep_only(text: &mut String, range: std::ops::Range<usize>) {
+    text.truncate(range.end);
+    blank(text, 0..range.start);
 }
 
 /// Replaces a range by as many spaces as it has bytes.

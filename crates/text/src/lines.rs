@@ -1,11 +1,11 @@
-//! Lines of data: without comments and prompts, and each formula on one row.
+//! Lines of data, without comments and prompts, in a queue that later stages can look ahead in.
 
 use std::collections::VecDeque;
 
 use crate::{
     Fault, Form, Setting,
     comments::{self, Comments},
-    cuts, layout, remark, spreadsheet,
+    remark, spreadsheet,
     transcript::{self, Prompt},
 };
 
@@ -88,7 +88,7 @@ impl Line {
 
 pub struct Lines<S> {
     pub source: S,
-    form: Form,
+    pub form: Form,
     /// The most bytes that one statement may hold.
     limit: usize,
     comments: Comments,
@@ -102,16 +102,8 @@ pub struct Lines<S> {
 
 impl<S: Source> Lines<S> {
     pub fn new(source: S, form: Form, limit: usize) -> Self {
-        Self {
-            source,
-            form,
-            limit,
-            comments: Comments::default(),
-            ahead: VecDeque::new(),
-            end: None,
-            count: 0,
-            uncut: 0,
-        }
+        let (comments, ahead) = (Comments::default(), VecDeque::new());
+        Self { source, form, limit, comments, ahead, end: None, count: 0, uncut: 0 }
     }
 
     pub fn check_size(&self, bytes: usize) -> Result<(), Fault> {
@@ -175,17 +167,6 @@ impl<S: Source> Lines<S> {
     /// Takes so many of the lines ahead, which have arrived.
     pub fn take(&mut self, count: usize) -> Vec<Line> {
         self.ahead.drain(..count).collect()
-    }
-
-    /// The next line, with the rows that make one formula with it.
-    pub fn next(&mut self) -> Result<Option<Line>, Fault> {
-        if matches!(self.form, Form::Polynomials | Form::Numbers | Form::Operands)
-            && self.wait_for(0).is_some_and(|line| !line.is_blank())
-        {
-            cuts::rejoin(self)?;
-            layout::flatten_ahead(self);
-        }
-        self.next_row()
     }
 
     fn pull(&mut self) {

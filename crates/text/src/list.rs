@@ -1,7 +1,7 @@
 //! Lists of polynomials, as programs print them and as polyfac prints roots.
 
 use crate::{
-    Form, Statement, blank, brackets, declarations, offset,
+    Form, Statement, blank, brackets, declarations, keep_only, offset,
     words::{is_digits, is_name, is_number},
 };
 
@@ -27,18 +27,15 @@ fn has_commas(text: &str) -> bool {
 
 /// Blanks the name and the brackets of a list, as in `model := [f, g]`, and tells whether there were brackets.
 pub fn unwrap(text: &mut String) -> bool {
-    let value = declarations::definition(text).map_or(&**text, |(_, value)| value);
-    let Some(inner) = inside(value) else { return false };
-    let (start, end) = (offset(inner, text), offset(inner, text) + inner.len());
-    text.truncate(end);
-    blank(text, 0..start);
+    let Some(inner) = inside(declarations::value(text)) else { return false };
+    let kept = offset(inner, text)..offset(inner, text) + inner.len();
+    keep_only(text, kept);
     true
 }
 
 /// Writes out a polynomial that a constructor makes from its coefficients, as in `Pol([1, 0, -2], y)`.
 pub fn write_out(text: &mut String) {
-    let value = declarations::definition(text).map_or(&**text, |(_, value)| value);
-    let Some((name, arguments)) = brackets::call(value) else { return };
+    let Some((name, arguments)) = brackets::call(declarations::value(text)) else { return };
     let mut arguments = brackets::arguments(arguments);
     let Some(list) = arguments.next().and_then(|first| brackets::unwrapped(first, &['['])) else { return };
     let mut coefficients = Vec::from_iter(brackets::split(list, &[',']));
@@ -89,7 +86,7 @@ pub fn elements(mut whole: Statement, form: Form, mut is_list: bool, mut take: i
 fn may_be_list(text: &str) -> bool {
     let is_mark = |byte: &u8| matches!(byte, b',' | b'\\' | b'"' | b'\'');
     let has_marks = text.as_bytes().iter().fold(false, |found, byte| found | is_mark(byte));
-    let value = declarations::definition(text).map_or(text, |(_, value)| value).trim();
+    let value = declarations::value(text).trim();
     has_marks
         || value.contains(" where ")
         || (value.ends_with(')') && (value.starts_with(char::is_alphabetic) || value.contains(" (multiplicity ")))
@@ -98,7 +95,7 @@ fn may_be_list(text: &str) -> bool {
 /// Whether its commas are for the reader to refuse. Numbers alone are coefficients in an unknown order, and a pair of
 /// them in round brackets may be a complex number.
 fn is_whole(statement: &Statement, form: Form, is_list: bool) -> bool {
-    let value = declarations::definition(&statement.text).map_or(&*statement.text, |(_, value)| value);
+    let value = declarations::value(&statement.text);
     let inner = inside(value).unwrap_or(value);
     let are_numbers = || inner.contains(',') && brackets::arguments(inner).all(is_number);
     match form {
@@ -116,10 +113,9 @@ fn element(part: &str) -> String {
     if let Some((value, equation)) = root.split_once(r"\text{ where }").or_else(|| root.split_once(" where ")) {
         return format!("Mod({value}, {equation})");
     }
-    let bare = brackets::unquoted(root);
-    let mut text = String::from(if bare == root.trim() { root } else { &root[..offset(bare, root) + bare.len()] });
+    let (bare, mut text) = (brackets::unquoted(root), String::from(root));
     if bare != root.trim() {
-        blank(&mut text, 0..offset(bare, root));
+        keep_only(&mut text, offset(bare, root)..offset(bare, root) + bare.len());
     }
     text
 }

@@ -27,7 +27,7 @@ impl Rings {
         } else if let Some(known) = self.0.get(text) {
             return Some(known.clone());
         } else if is_among(word, FIELDS) && text.contains("]/(") || word == "toField" {
-            return Some(Setting { domain: Some(text.into()), ..Setting::default() });
+            return Some(Setting::over(text));
         } else if let Some((coefficients, variables)) = polynomial_ring(text) {
             let mut ring = base(coefficients)?;
             ring.variables.splice(0..0, if variables.is_empty() { generators.into() } else { variables });
@@ -40,7 +40,7 @@ impl Rings {
         match word {
             "PolynomialRing" | "PolynomialAlgebra" | "FunctionField" | "RationalFunctionField" => {
                 let first = arguments.first()?;
-                let mut ring = base(first).unwrap_or(Setting { domain: Some((*first).into()), ..Setting::default() });
+                let mut ring = base(first).unwrap_or(Setting::over(*first));
                 match &mut ring.domain {
                     Some(domain) if word.ends_with("Field") => *domain += &format!("({})", own.join(",")),
                     _ => drop(ring.variables.splice(0..0, own)),
@@ -49,18 +49,12 @@ impl Rings {
             }
             // Otherwise the word may be a variable, or convert a number as in `QQ(1/2)`.
             _ if !is_among(word, FIELDS) || rest.contains(['+', '*']) && arguments.is_empty() => None,
-            "QQ" | "ZZ" | "RR" | "CC"
-                if !(rest.is_empty() || word == "ZZ" && is_digits(rest.trim_start_matches('/'))) =>
-            {
-                None
-            }
-            _ => {
-                let domain = match (generators, text.strip_suffix(')')) {
-                    ([name], Some(open)) if !arguments.is_empty() => format!("{open}, name={name})"),
-                    _ => text.into(),
-                };
-                Some(Setting { domain: Some(domain), ..Setting::default() })
-            }
+            "QQ" | "RR" | "CC" if !rest.is_empty() => None,
+            "ZZ" if !rest.is_empty() && !is_digits(rest.trim_start_matches('/')) => None,
+            _ => Some(Setting::over(match (generators, text.strip_suffix(')')) {
+                ([name], Some(open)) if !arguments.is_empty() => format!("{open}, name={name})"),
+                _ => text.into(),
+            })),
         }
     }
 

@@ -3,10 +3,10 @@
 use std::{collections::VecDeque, sync::Arc};
 
 use crate::{
-    Fault, Form, Setting, Statement, blank,
+    Fault, Form, Setting, Statement, blank, brackets,
     declarations::{self, Content, Scope},
     join::{Joiner, Segment},
-    layout,
+    keep_only, layout,
     lines::{LONGEST_LOOK, Line, Lines, Source},
     list, mpsolve, msolve, offset,
     words::{self, is_number},
@@ -28,7 +28,7 @@ pub struct Script<S> {
 impl<S: Source> Script<S> {
     /// Reads a statement a line, of at most `limit` bytes. A file that names no variable gets `variable`.
     pub fn new(source: S, form: Form, limit: usize, variable: &str) -> Self {
-        let (joiner, variable) = (Joiner::new(Lines::new(source, form, limit), form), variable.into());
+        let (joiner, variable) = (Joiner::new(Lines::new(source, form, limit)), variable.into());
         Self { joiner, form, variable, scope: Scope::default(), has_begun: false, notes: vec![], waiting: [].into() }
     }
 
@@ -47,7 +47,7 @@ impl<S: Source> Script<S> {
             let text = line.text.chars().take(1000).take_while(|&c| c != ';').collect();
             let statement = Statement { text, is_terminated: line.text.contains(';'), ..Statement::default() };
             let is_data = line.text.len() > 1000 || !is_title(&line.text) || declarations::is_directive(&statement);
-            if !underlines && (is_data || titles.len() == MOST || self.is_msolve().is_some() || self.is_last(0)) {
+            if !underlines && (is_data || titles.len() == MOST || self.is_msolve().is_some() || self.is_last()) {
                 break;
             }
             self.joiner.lines.next_row()?;
@@ -84,8 +84,7 @@ impl<S: Source> Script<S> {
     }
 
     fn add(&mut self, mut statement: Statement, remark: Option<Setting>, is_list: bool) {
-        let own =
-            named_domain(&mut statement.text).map(|domain| Setting { domain: Some(domain), ..Setting::default() });
+        let own = named_domain(&mut statement.text).map(Setting::over);
         statement.setting = own.or(remark).map(Arc::new).or_else(|| self.scope.setting_of(&statement.text));
         list::write_out(&mut statement.text);
         if self.form == Form::Operands {
@@ -178,11 +177,11 @@ impl<S: Source> Script<S> {
         Ok(())
     }
 
-    /// Whether no data follows line `index` of those ahead.
-    fn is_last(&mut self, index: usize) -> bool {
+    /// Whether no data follows the next line.
+    fn is_last(&mut self) -> bool {
         let lines = &mut self.joiner.lines;
-        lines.wait_for(index + 1);
-        lines.peek_data(index + 1, false).is_none() && lines.has_ended()
+        lines.wait_for(1);
+        lines.peek_data(1, false).is_none() && lines.has_ended()
     }
 
     /// All the lines that are left, as one statement.
@@ -202,12 +201,11 @@ impl<S: Source> Script<S> {
 
 /// Blanks what surrounds the numbers in `p = [1, 2]` or `array([1, 2])`, but for the brackets.
 fn unname_list(text: &mut String) {
-    let value = declarations::definition(text).map_or(&**text, |(_, value)| value);
-    let list = crate::brackets::call(value).map(|(_, arguments)| arguments.trim());
-    let list = list.filter(|list| crate::brackets::unwrapped(list, &['[']).is_some()).unwrap_or(value.trim_end());
-    let (start, end) = (offset(list, text), offset(list, text) + list.trim_end_matches('~').len());
-    text.truncate(end);
-    blank(text, 0..start);
+    let value = declarations::value(text);
+    let list = brackets::call(value).map(|(_, arguments)| arguments.trim());
+    let list = list.filter(|list| brackets::unwrapped(list, &['[']).is_some()).unwrap_or(value.trim_end());
+    let kept = offset(list, text)..offset(list, text) + list.trim_end_matches('~').len();
+    keep_only(text, kept);
 }
 
 /// Cuts out a domain that stands before the data, as in an answer of `splitting-field`, or after it, as in
@@ -223,8 +221,7 @@ fn named_domain(text: &mut String) -> Option<String> {
     if let Some((opening, (ideal, ring))) = opening.and_then(|opening| Some((opening, text.split_once(") of ")?))) {
         let (start, end) = (text.find(opening)? + opening.len() - 1, ideal.len() + 1);
         let domain = ring.split_once(" over ")?.1.trim().into();
-        text.truncate(end);
-        blank(text, 0..start);
+        keep_only(text, start..end);
         return Some(domain);
     }
     let at = text.contains("mod").then(|| text.rfind("mod"))??;
