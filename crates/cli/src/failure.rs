@@ -1,9 +1,12 @@
 //! Exit statuses, and errors as the user sees them.
 
-use std::fmt::Write;
-
 use polyfac::{ErrorKind, Limit};
 use polyfac_kernels::meter::Shortage;
+
+/// The message for a panic outside the library, whose own guard names the cause.
+pub const BUG: &str = "polyfac met a bug of its own; please report this input";
+/// The message for work that was given up at its deadline.
+pub const TIMEOUT: &str = "the time limit was reached";
 
 /// The exit status. A batch ends with the greatest of its inputs'.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,7 +40,7 @@ impl Failure {
     }
 
     pub fn timeout() -> Self {
-        Self::stopped("the time limit was reached")
+        Self::stopped(TIMEOUT)
     }
 
     pub fn beyond(limit: Limit, cause: &str) -> Self {
@@ -85,15 +88,15 @@ impl From<Shortage> for Failure {
     }
 }
 
-/// A place in a text.
-pub struct Place<'a> {
+/// A line and a column in a text.
+pub struct Location<'a> {
     /// The line breaks before it.
     pub lines: usize,
     before: &'a str,
     after: &'a str,
 }
 
-impl<'a> Place<'a> {
+impl<'a> Location<'a> {
     pub fn new(text: &'a str, offset: usize) -> Self {
         let (before, after) = text.split_at_checked(offset).unwrap_or((text, ""));
         let lines = before.matches('\n').count();
@@ -113,8 +116,6 @@ impl<'a> Place<'a> {
         let dots = |cut: bool| if cut { "..." } else { "" };
         let left = format!("{}{}", dots(start > 0), &self.before[start..]);
         let line = format!("  {left}{}{}", &self.after[..end], dots(end < self.after.len()));
-        let mut picture = line.replace(char::is_control, " ");
-        let _ = write!(picture, "\n  {}^", " ".repeat(left.chars().count()));
-        picture
+        format!("{}\n  {}^", line.replace(char::is_control, " "), " ".repeat(left.chars().count()))
     }
 }

@@ -3,23 +3,30 @@
 //! This crate is a library only so that the Python package can install the same command. It is internal: any release
 //! may change it.
 
-mod answer;
+// Each group uses only those above it.
 mod arguments;
-mod batch;
 mod certificates;
 mod failure;
-mod input;
-mod job;
-mod manual;
+mod json;
 mod notes;
-mod output;
 mod plot;
 mod progress;
+
+mod answer;
+mod input;
+mod manual;
+
 mod report;
 mod targets;
 
+mod job;
+mod output;
+
+mod batch;
+
 use std::ffi::OsString;
 
+pub use failure::{BUG, TIMEOUT};
 #[cfg(fuzzing)]
 pub use input::split_statements;
 use polyfac_kernels::heap;

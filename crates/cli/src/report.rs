@@ -1,13 +1,11 @@
 //! What is to be written for one statement. It is made on a worker's thread, and written when its turn comes.
 
-use serde::Serialize;
-
 use crate::{
     answer::Answer,
     arguments::Format,
-    failure::{Failure, Place, Status},
+    failure::{Failure, Location, Status},
     input::Statement,
-    job::Job,
+    json::Object,
 };
 
 pub struct Report {
@@ -21,22 +19,13 @@ pub struct Report {
     pub certificate: Option<String>,
 }
 
-#[derive(Serialize)]
-struct ErrorObject<'a> {
-    error: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    column: Option<usize>,
-}
-
 impl Report {
-    pub fn answer(answer: &Answer, statement: &Statement, job: &Job) -> Self {
+    pub fn answer(answer: &Answer, statement: &Statement, format: Format) -> Self {
         Self {
             notes: answer.notes.iter().map(|note| format!("note: {}{note}", label(statement.line()))).collect(),
-            line: Some(answer.render(job.format)),
+            line: Some(answer.render(format)),
             error: None,
-            certificate: None,
+            certificate: answer.certificate.as_ref().map(ToString::to_string),
             status: if answer.value.is_no() { Status::No } else { Status::Answered },
         }
     }
@@ -44,13 +33,15 @@ impl Report {
     /// In a batch a failure also takes the place of the answer, so that the lines still match.
     pub fn failure(failure: &Failure, statement: &Statement, format: Format) -> Self {
         let polyfac_text::Statement { text, column: margin, .. } = &statement.content;
-        let place = failure.offset.filter(|_| !text.is_empty()).map(|at| Place::new(text, at));
+        let place = failure.offset.filter(|_| !text.is_empty()).map(|at| Location::new(text, at));
         let number = statement.line().map(|line| line + place.as_ref().map_or(0, |place| place.lines));
         let message = &failure.message;
         let line = match format {
             Format::Json => {
                 let column = place.as_ref().map(|place| place.column() + if place.lines == 0 { *margin } else { 0 });
-                serde_json::to_string(&ErrorObject { error: message, line: number, column }).ok()
+                Some(
+                    Object::new().with("error", message).with_some("line", number).with_some("column", column).finish(),
+                )
             }
             Format::Text => statement.in_batch.then(|| format!("# error: {message}")),
             Format::Latex => statement.in_batch.then(|| format!("% error: {}", message.replace("^^", "^ ^"))),

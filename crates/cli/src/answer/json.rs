@@ -2,221 +2,94 @@
 
 use std::collections::BTreeMap;
 
-use polyfac::{Component, Domain, Factorization, Integer, Polynomial, Relation, Root, Step, Verdict};
-use serde::Serialize;
+use polyfac::{Domain, Factorization, Polynomial, Relation, Root, Verdict};
 
 use super::{Answer, Ring, Value, is_field};
-
-#[derive(Serialize)]
-struct Object {
-    #[serde(flatten)]
-    fields: Fields,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    modulus: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    domain: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error_bits: Option<u32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    steps: Option<Vec<StepEntry>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    seconds: Option<f64>,
-}
-
-#[derive(Serialize)]
-struct StepEntry {
-    kind: String,
-    text: String,
-    values: BTreeMap<String, String>,
-}
-
-#[derive(Serialize)]
-struct DegreeEntry {
-    degree: usize,
-    multiplicity: usize,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Fields {
-    Factors { unit: String, factors: Vec<FactorEntry> },
-    Lifted { unit: String, factors: Vec<FactorEntry>, prime: String, precision: usize },
-    Roots { roots: Vec<RootEntry> },
-    Field { field: String, degree: usize, roots: Vec<RootEntry>, embedding: Vec<ImageEntry> },
-    Irreducible { irreducible: bool },
-    Gcd { gcd: String },
-    Resultant { resultant: String },
-    Discriminant { discriminant: String },
-    Found { polynomial: String },
-    Relation { polynomial: String, spare_digits: usize },
-    NoRelation { polynomial: (), degree: usize, height: String },
-    Chain { components: Vec<String> },
-    Components { is_field: bool, dimension: usize, components: Vec<ComponentEntry> },
-    Matrix { rows: Vec<Vec<String>> },
-    Pattern { is_zero: bool, pattern: Vec<DegreeEntry> },
-    Proved { is_proved: bool, domain: String, polynomial: String, factorization: String, probable_primes: Vec<String> },
-    Rejected { is_proved: bool, failed_step: String },
-}
-
-#[derive(Serialize)]
-struct FactorEntry {
-    factor: String,
-    multiplicity: i64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    split: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    field: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ramification_index: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    residue_degree: Option<usize>,
-}
-
-#[derive(Serialize)]
-struct ComponentEntry {
-    factor: String,
-    multiplicity: usize,
-    dimension: usize,
-    idempotent: String,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Position {
-    Exact { root: String },
-    Disc { re: String, im: String, radius: String },
-}
-
-#[derive(Serialize)]
-struct RootEntry {
-    #[serde(flatten)]
-    position: Position,
-    multiplicity: u64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    field: Option<String>,
-}
-
-#[derive(Serialize)]
-struct ImageEntry {
-    generator: String,
-    value: String,
-}
+use crate::json::Object;
 
 pub fn line(answer: &Answer) -> String {
     let Ring { domain, is_named, .. } = &answer.ring;
     let modulus = domain.as_ref().filter(|own| own.characteristic() != 0.into()).and_then(Domain::modulus);
-    let modulus = modulus.map(|modulus| modulus.to_string());
-    let domain = domain.as_ref().filter(|_| *is_named).map(Domain::to_string);
-    let seconds = answer.time.map(|time| time.as_secs_f64());
-    let entry = |step: &Step| StepEntry {
-        kind: step.kind().into(),
-        text: step.to_string(),
-        values: step.values().map(|(name, value)| (name.into(), value.into())).collect(),
-    };
-    let (steps, error_bits) =
-        (answer.steps.as_ref().map(|steps| steps.iter().map(entry).collect()), answer.value.error_bits());
-    serde_json::to_string(&Object { fields: answer.value.fields(), modulus, domain, error_bits, steps, seconds })
-        .expect("every key is a string")
+    let mut object = with_value(Object::new(), &answer.value)
+        .with_some("modulus", modulus.as_ref().map(Polynomial::to_string))
+        .with_some("domain", domain.as_ref().filter(|_| *is_named).map(Domain::to_string))
+        .with_some("error_bits", answer.value.error_bits());
+    if let Some(steps) = &answer.steps {
+        object = object.objects("steps", steps, |entry, step| {
+            entry.with("kind", step.kind()).text("text", step).with("values", BTreeMap::from_iter(step.values()))
+        });
+    }
+    object.with_some("seconds", answer.time.map(|time| time.as_secs_f64())).finish()
 }
 
-impl Value {
-    fn fields(&self) -> Fields {
-        match self {
-            Self::Factors(product) | Self::Parts(product) => {
-                Fields::Factors { unit: product.unit().to_string(), factors: entries(product) }
-            }
-            Self::Lifted(product, prime, precision) => Fields::Lifted {
-                unit: product.unit().to_string(),
-                factors: entries(product),
-                prime: prime.to_string(),
-                precision: *precision,
-            },
-            Self::Roots(roots) => Fields::Roots { roots: root_entries(roots) },
-            Self::Field(field) => {
-                let image = |(name, value): &(String, Polynomial)| ImageEntry {
-                    generator: name.clone(),
-                    value: value.to_string(),
-                };
-                Fields::Field {
-                    field: field.modulus().to_string(),
-                    degree: field.degree(),
-                    roots: root_entries(field.roots()),
-                    embedding: field.embedding().iter().map(image).collect(),
-                }
-            }
-            Self::Irreducible(irreducible) => Fields::Irreducible { irreducible: *irreducible },
-            Self::Gcd(f) => Fields::Gcd { gcd: f.to_string() },
-            Self::Resultant(f) => Fields::Resultant { resultant: f.to_string() },
-            Self::Discriminant(f) => Fields::Discriminant { discriminant: f.to_string() },
-            Self::Pattern(pattern) => Fields::Pattern {
-                is_zero: pattern.is_zero,
-                pattern: pattern
-                    .factors
-                    .iter()
-                    .map(|&(degree, multiplicity)| DegreeEntry { degree, multiplicity })
-                    .collect(),
-            },
-            Self::Verdict(Verdict::Proved(statement)) => Fields::Proved {
-                is_proved: true,
-                domain: statement.domain().into(),
-                polynomial: statement.polynomial().into(),
-                factorization: statement.factorization().into(),
-                probable_primes: statement.probable_primes().iter().map(Integer::to_string).collect(),
-            },
-            Self::Verdict(Verdict::Rejected(step)) => Fields::Rejected { is_proved: false, failed_step: step.clone() },
-            Self::Found(f) | Self::Interpolated(f) => Fields::Found { polynomial: f.to_string() },
-            Self::Relation(Relation::Found { polynomial, spare_digits, .. }) => {
-                Fields::Relation { polynomial: polynomial.to_string(), spare_digits: *spare_digits }
-            }
-            Self::Relation(Relation::Missing { degree, height, .. }) => {
-                Fields::NoRelation { polynomial: (), degree: *degree, height: height.to_string() }
-            }
-            Self::Chain(parts) => Fields::Chain { components: parts.iter().map(Polynomial::to_string).collect() },
-            Self::Components(parts) => {
-                let entry = |part: &Component| ComponentEntry {
-                    factor: part.factor.to_string(),
-                    multiplicity: part.multiplicity,
-                    dimension: part.dimension,
-                    idempotent: part.idempotent.to_string(),
-                };
-                let dimension = parts.iter().map(|part| part.dimension).sum();
-                Fields::Components {
-                    is_field: is_field(parts),
-                    dimension,
-                    components: parts.iter().map(entry).collect(),
-                }
-            }
-            Self::Matrix(matrix) => Fields::Matrix {
-                rows: matrix.rows().iter().map(|row| row.iter().map(Integer::to_string).collect()).collect(),
-            },
+fn with_value(object: Object, value: &Value) -> Object {
+    match value {
+        Value::Factors(product) | Value::Parts(product) => with_factors(object, product),
+        Value::Lifted(product, prime, precision) => {
+            with_factors(object, product).text("prime", prime).with("precision", precision)
         }
+        Value::Roots(roots) => with_roots(object, roots),
+        Value::Field(field) => {
+            let object = object.text("field", field.modulus()).with("degree", field.degree());
+            with_roots(object, field.roots()).objects("embedding", field.embedding(), |entry, (name, image)| {
+                entry.with("generator", name).text("value", image)
+            })
+        }
+        Value::Irreducible(irreducible) => object.with("irreducible", irreducible),
+        Value::Polynomial(key, f) => object.text(key, f),
+        Value::Interpolated(f) => object.text("polynomial", f),
+        Value::Pattern(pattern) => {
+            object.with("is_zero", pattern.is_zero).objects("pattern", &pattern.factors, |entry, (degree, count)| {
+                entry.with("degree", degree).with("multiplicity", count)
+            })
+        }
+        Value::Verdict(Verdict::Proved(statement)) => object
+            .with("is_proved", true)
+            .with("domain", statement.domain())
+            .with("polynomial", statement.polynomial())
+            .with("factorization", statement.factorization())
+            .with("probable_primes", texts(statement.probable_primes())),
+        Value::Verdict(Verdict::Rejected(step)) => object.with("is_proved", false).with("failed_step", step),
+        Value::Relation(Relation::Found { polynomial, spare_digits, .. }) => {
+            object.text("polynomial", polynomial).with("spare_digits", spare_digits)
+        }
+        Value::Relation(Relation::Missing { degree, height, .. }) => {
+            object.with("polynomial", ()).with("degree", degree).text("height", height)
+        }
+        Value::Chain(parts) => object.with("components", texts(parts)),
+        Value::Components(parts) => object
+            .with("is_field", is_field(parts))
+            .with("dimension", parts.iter().map(|part| part.dimension).sum::<usize>())
+            .objects("components", parts, |entry, part| {
+                let entry = entry.text("factor", &part.factor).with("multiplicity", part.multiplicity);
+                entry.with("dimension", part.dimension).text("idempotent", &part.idempotent)
+            }),
+        Value::Matrix(matrix) => object.with("rows", Vec::from_iter(matrix.rows().iter().map(|row| texts(row)))),
     }
 }
 
-fn entries(product: &Factorization) -> Vec<FactorEntry> {
-    let entries = product.factors().iter().map(|factor| FactorEntry {
-        factor: factor.polynomial().to_string(),
-        multiplicity: factor.multiplicity(),
-        split: (!factor.is_split()).then_some(false),
-        field: factor.field().map(Polynomial::to_string),
-        ramification_index: factor.ramification_index(),
-        residue_degree: factor.residue_degree(),
-    });
-    entries.collect()
+fn with_factors(object: Object, product: &Factorization) -> Object {
+    object.text("unit", product.unit()).objects("factors", product.factors(), |entry, factor| {
+        entry
+            .text("factor", factor.polynomial())
+            .with("multiplicity", factor.multiplicity())
+            .with_some("split", (!factor.is_split()).then_some(false))
+            .with_some("field", factor.field().map(Polynomial::to_string))
+            .with_some("ramification_index", factor.ramification_index())
+            .with_some("residue_degree", factor.residue_degree())
+    })
 }
 
-fn root_entries(roots: &[Root]) -> Vec<RootEntry> {
-    let entries = roots.iter().map(|root| RootEntry {
-        position: match root.disc() {
-            Some(disc) => Position::Disc {
-                re: disc.re().to_string(),
-                im: disc.im().to_string(),
-                radius: disc.radius().to_string(),
-            },
-            None => Position::Exact { root: root.value().to_string() },
-        },
-        multiplicity: root.multiplicity(),
-        field: root.field().map(Polynomial::to_string),
-    });
-    entries.collect()
+fn with_roots(object: Object, roots: &[Root]) -> Object {
+    object.objects("roots", roots, |entry, root| {
+        let entry = match root.disc() {
+            Some(disc) => entry.text("re", disc.re()).text("im", disc.im()).text("radius", disc.radius()),
+            None => entry.text("root", root.value()),
+        };
+        entry.with("multiplicity", root.multiplicity()).with_some("field", root.field().map(Polynomial::to_string))
+    })
+}
+
+fn texts(values: &[impl ToString]) -> Vec<String> {
+    values.iter().map(ToString::to_string).collect()
 }

@@ -1,18 +1,9 @@
 //! The list of methods.
 
 use polyfac::Method;
-use serde::Serialize;
 
 use super::escaped;
-use crate::arguments::Format;
-
-#[derive(Serialize)]
-struct Entry<'a> {
-    method: &'a str,
-    domain: &'a str,
-    cost: &'a str,
-    source: &'a str,
-}
+use crate::{arguments::Format, json::Object};
 
 pub fn table(format: Format) -> String {
     let rows =
@@ -25,8 +16,9 @@ pub fn table(format: Format) -> String {
             format!("{method:first$}  {domain:second$}  {cost:third$}  {source}\n")
         }
         (Format::Latex, _) => row.each_ref().map(|cell| escaped(cell)).join(" & ") + " \\\\\n",
-        (Format::Json, [method, domain, cost, source]) => {
-            serde_json::to_string(&Entry { method, domain, cost, source }).expect("every key is a string") + "\n"
+        (Format::Json, _) => {
+            let cells = ["method", "domain", "cost", "source"].into_iter().zip(row);
+            cells.fold(Object::new(), |object, (key, cell)| object.with(key, cell)).finish() + "\n"
         }
     };
     let lines: String = rows.iter().skip(usize::from(format == Format::Json)).map(line).collect();

@@ -46,10 +46,8 @@ pub enum Value {
     Roots(Vec<Root>),
     Field(SplittingField),
     Irreducible(bool),
-    Gcd(Polynomial),
-    Resultant(Polynomial),
-    Discriminant(Polynomial),
-    Found(Polynomial),
+    /// One polynomial that was computed from others or searched for, and its key in JSON.
+    Polynomial(&'static str, Polynomial),
     Relation(Relation),
     /// The parts of a composition, the outermost first.
     Chain(Vec<Polynomial>),
@@ -104,12 +102,6 @@ impl Value {
         )
     }
 
-    /// The answer, if it is one polynomial that was computed from others.
-    pub fn polynomial(&self) -> Option<&Polynomial> {
-        let (Self::Gcd(f) | Self::Resultant(f) | Self::Discriminant(f) | Self::Found(f)) = self else { return None };
-        Some(f)
-    }
-
     fn error_bits(&self) -> Option<u32> {
         match self {
             Self::Factors(product) => product.error_bits(),
@@ -122,7 +114,7 @@ impl Value {
     fn text(&self) -> String {
         match self {
             Self::Factors(product) | Self::Parts(product) | Self::Lifted(product, ..) => product.to_string(),
-            Self::Gcd(f) | Self::Resultant(f) | Self::Discriminant(f) | Self::Found(f) => f.to_string(),
+            Self::Polynomial(_, f) | Self::Interpolated(f) => f.to_string(),
             Self::Roots(roots) => roots_as_text(roots),
             Self::Field(field) => format!("{}: {}", field.domain(), roots_as_text(field.roots())),
             Self::Irreducible(true) => "irreducible".into(),
@@ -142,7 +134,6 @@ impl Value {
                 format!("{kind}: {}", Vec::from_iter(parts.iter().map(entry)).join("; "))
             }
             Self::Matrix(matrix) => matrix.to_string(),
-            Self::Interpolated(f) => f.to_string(),
             Self::Pattern(pattern) if pattern.factors.is_empty() => {
                 if pattern.is_zero { "zero" } else { "a constant" }.into()
             }
@@ -160,7 +151,7 @@ impl Value {
     fn latex(&self) -> String {
         match self {
             Self::Factors(product) | Self::Parts(product) | Self::Lifted(product, ..) => product.to_latex(),
-            Self::Gcd(f) | Self::Resultant(f) | Self::Discriminant(f) | Self::Found(f) => f.to_latex(),
+            Self::Polynomial(_, f) | Self::Interpolated(f) => f.to_latex(),
             Self::Roots(roots) => roots_as_latex(roots),
             Self::Field(field) => {
                 format!(r"{}, \quad {} = 0", roots_as_latex(field.roots()), field.modulus().to_latex())
@@ -178,7 +169,6 @@ impl Value {
             Self::Irreducible(_) | Self::Relation(_) | Self::Pattern(_) | Self::Verdict(_) => {
                 format!(r"\text{{{}}}", escaped(&self.text()))
             }
-            Self::Interpolated(f) => f.to_latex(),
             Self::Matrix(matrix) => matrix.to_latex(),
         }
     }
@@ -223,17 +213,14 @@ fn is_field(components: &[Component]) -> bool {
 
 fn roots_as_text(roots: &[Root]) -> String {
     if roots.is_empty() {
-        "no roots".into()
-    } else {
-        list(roots, Polynomial::to_string, Disc::to_string, str::to_string)
+        return "no roots".into();
     }
+    list(roots, Polynomial::to_string, Disc::to_string, str::to_string)
 }
 
 fn roots_as_latex(roots: &[Root]) -> String {
-    format!(
-        r"\left\{{{}\right\}}",
-        list(roots, Polynomial::to_latex, Disc::to_latex, |words| format!(r" \text{{{words}}}"))
-    )
+    let entries = list(roots, Polynomial::to_latex, Disc::to_latex, |words| format!(r" \text{{{words}}}"));
+    format!(r"\left\{{{entries}\right\}}")
 }
 
 fn list(
@@ -245,11 +232,8 @@ fn list(
     let entry = |root: &Root| {
         let field = root.field().map(|field| format!("{}{} = 0", words(" where "), formula(field)));
         let repeated = (root.multiplicity() > 1).then(|| words(&format!(" (multiplicity {})", root.multiplicity())));
-        [root.disc().map_or_else(|| formula(root.value()), digits)]
-            .into_iter()
-            .chain(field)
-            .chain(repeated)
-            .collect::<String>()
+        let value = root.disc().map_or_else(|| formula(root.value()), digits);
+        value + &field.unwrap_or_default() + &repeated.unwrap_or_default()
     };
     roots.iter().map(entry).collect::<Vec<_>>().join(", ")
 }

@@ -1,8 +1,18 @@
 //! What a command takes and does, whichever it is.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, thread};
 
-use super::{Command, Form, List, Polynomials, Ring, Source, Working};
+use super::{Command, Form, List, Polynomials, Ring, Shared, Source, Working};
+
+const MOST_THREADS: usize = 1024;
+
+impl Shared {
+    /// The threads to use: as many as were asked for, or else one for each core.
+    pub fn thread_count(&self) -> usize {
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        self.threads.filter(|&count| count > 0).unwrap_or_else(cores).min(MOST_THREADS)
+    }
+}
 
 impl Command {
     pub fn polynomials(&self) -> Option<&Polynomials> {
@@ -47,10 +57,8 @@ impl Command {
     pub fn domain(&self) -> Option<String> {
         let ring = self.ring()?;
         let is_numerical = ring.digits.is_some() || self.plot().is_some();
-        ring.over
-            .clone()
-            .or_else(|| Some(format!("Z/({})", ring.modulus.as_ref()?)))
-            .or(is_numerical.then(|| "C".into()))
+        let residues = ring.modulus.as_ref().map(|modulus| format!("Z/({modulus})"));
+        ring.over.clone().or(residues).or(is_numerical.then(|| "C".into()))
     }
 
     pub fn plot(&self) -> Option<&PathBuf> {

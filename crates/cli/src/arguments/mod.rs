@@ -1,7 +1,6 @@
 //! The command line.
 
 mod command;
-mod examples;
 mod values;
 mod words;
 
@@ -12,9 +11,39 @@ use clap_complete::Shell;
 use polyfac::{Integer, Limit, Method, Notation, Search};
 pub use words::parse;
 
+/// The examples in `--help`. The tests run those that need no file.
+macro_rules! examples {
+    ($($words:literal),+) => { concat!("Examples:", $("\n  polyfac ", $words),+) };
+}
+
+const OVERVIEW_HELP: &str = concat!(
+    examples!(
+        "'x^4 - 4x^3 - 17x^2 - 18x + 3'",
+        "factor --over 'GF(2^8)' 'x^3 + a'",
+        "factor --over 'Q(sqrt(2),i)' 'x^4 + 1'",
+        "factor --over Qbar 'x^2 + y^2'",
+        "factor --over 'Qp(5)' --precision 10 'x^2 + 1'",
+        "roots --mod 65537 -f many.txt --format json",
+        "help roots"
+    ),
+    "\n\nWithout a command, polyfac factors.",
+    "\nExit status: 0 answered, 1 the answer is no, 2 bad input, 3 a limit or the timeout was reached."
+);
+const FACTOR_HELP: &str = examples!(
+    "factor '(x^4 - 1)/(2x + 2)'",
+    "factor --over 'GF(2^8)' 'x^3 + a'",
+    "factor --mod 2 --from hex 0x11b",
+    "factor -f many.txt --format json",
+    "factor --det -f matrix.csv",
+    "factor --certificate proof.json 'x^4 + 1'",
+    "factor --explain 'x^4 - 4x^3 - 17x^2 - 18x + 3'"
+);
+const ROOTS_HELP: &str =
+    examples!("roots --mod 65537 'x^4 + 1'", "roots --over C --digits 30 'x^5 - x - 1' --plot roots.svg");
+
 /// Exact, fast polynomial factoring over Z, Q, finite fields, number fields, function fields, closures, R, C and Q_p
 #[derive(Parser)]
-#[command(name = "polyfac", version, after_help = examples::OVERVIEW)]
+#[command(name = "polyfac", version, after_help = OVERVIEW_HELP)]
 pub struct Invocation {
     #[command(subcommand)]
     pub command: Command,
@@ -25,7 +54,7 @@ pub struct Invocation {
 #[derive(Subcommand)]
 pub enum Command {
     /// Split polynomials into irreducible factors
-    #[command(after_help = examples::FACTOR, mut_group("Working", |group| group.conflicts_with("Form")))]
+    #[command(after_help = FACTOR_HELP, mut_group("Working", |group| group.conflicts_with("Form")))]
     Factor {
         #[command(flatten)]
         input: Polynomials,
@@ -44,7 +73,7 @@ pub enum Command {
         working: Working,
     },
     /// Find the roots in the field; over Z and Q, the rational ones
-    #[command(after_help = examples::ROOTS)]
+    #[command(after_help = ROOTS_HELP)]
     Roots {
         #[command(flatten)]
         input: Polynomials,
@@ -55,7 +84,7 @@ pub enum Command {
         working: Working,
     },
     /// Tell whether polynomials are irreducible; exit 1 if one is not
-    #[command(after_help = examples::IRREDUCIBLE)]
+    #[command(after_help = examples!("irreducible --mod 2 --from exponents '233 74 0'"))]
     Irreducible {
         #[command(flatten)]
         input: Polynomials,
@@ -63,19 +92,19 @@ pub enum Command {
         working: Working,
     },
     /// Split polynomials into square-free parts, one for each multiplicity
-    #[command(after_help = examples::SQUAREFREE)]
+    #[command(after_help = examples!("squarefree 'x^5 - x^4 - x + 1'"))]
     Squarefree(Polynomials),
     /// Find the greatest common divisor of the arguments, or of those on each line, separated by commas
-    #[command(after_help = examples::GCD)]
+    #[command(after_help = examples!("gcd 'x^6 - 1' 'x^4 - 1'"))]
     Gcd(Polynomials),
     /// Find the resultant of two arguments, or of the two on each line, separated by a comma
-    #[command(after_help = examples::RESULTANT)]
+    #[command(after_help = examples!("resultant --in y 'x^2 + y^2 - 1' 'y - x'"))]
     Resultant(Elimination),
     /// Find discriminants
-    #[command(after_help = examples::DISCRIMINANT)]
+    #[command(after_help = examples!("discriminant --in x 'a*x^2 + b*x + c'"))]
     Discriminant(Elimination),
     /// Find the smallest field that holds all roots, and the roots in it
-    #[command(after_help = examples::SPLITTING_FIELD)]
+    #[command(after_help = examples!("splitting-field 'x^3 - 2'"))]
     SplittingField {
         #[command(flatten)]
         input: Polynomials,
@@ -84,7 +113,7 @@ pub enum Command {
         max_degree: usize,
     },
     /// Find the minimal polynomial of a number: from its decimal digits, or from radicals or generators
-    #[command(after_help = examples::MINPOLY)]
+    #[command(after_help = examples!("minpoly 1.6180339887498948", "minpoly 'sqrt(2) + sqrt(3)'"))]
     Minpoly {
         #[command(flatten)]
         input: Polynomials,
@@ -93,13 +122,13 @@ pub enum Command {
         max_degree: usize,
     },
     /// Describe the ring K[x]/(f): its local components and their idempotents
-    #[command(after_help = examples::QUOTIENT)]
+    #[command(after_help = examples!("quotient 'x^3 - x^2'"))]
     Quotient(Polynomials),
     /// Write polynomials as compositions g(h(x)), the outermost part first
-    #[command(after_help = examples::DECOMPOSE)]
+    #[command(after_help = examples!("decompose 'x^4 + 2x^3 + x^2 + 5'"))]
     Decompose(Polynomials),
     /// Factor modulo a prime, and lift the factors to the power of it that --precision gives
-    #[command(after_help = examples::LIFT)]
+    #[command(after_help = examples!("lift --prime 5 --precision 10 'x^2 + 1'"))]
     Lift {
         #[command(flatten)]
         input: Polynomials,
@@ -108,10 +137,10 @@ pub enum Command {
         prime: Integer,
     },
     /// Reduce the rows of an integer matrix, given as [[1 0][5 1]]
-    #[command(after_help = examples::LLL)]
+    #[command(after_help = examples!("lll '[[1 0 0][7 2 0][5 4 3]]'"))]
     Lll(Source),
     /// Find an irreducible polynomial over a finite field
-    #[command(after_help = examples::FIND_IRREDUCIBLE)]
+    #[command(after_help = examples!("find-irreducible --mod 2 --degree 64 --kind primitive"))]
     FindIrreducible {
         /// Its degree
         #[arg(long, value_name = "N")]
@@ -123,7 +152,8 @@ pub enum Command {
         ring: Ring,
     },
     /// Write a determinant or a circuit as a sum of terms, from its values
-    #[command(after_help = examples::INTERPOLATE, mut_group("Form", |group| group.required(true)))]
+    #[command(after_help = examples!("interpolate --det 'x, y; y, x'"))]
+    #[command(mut_group("Form", |group| group.required(true)))]
     Interpolate {
         #[command(flatten)]
         input: Polynomials,
@@ -131,22 +161,22 @@ pub enum Command {
         form: Form,
     },
     /// Check certificates, and say what each proves; exit 1 if one is false
-    #[command(after_help = examples::VERIFY)]
+    #[command(after_help = examples!("verify proof.json"))]
     Verify {
         /// The file that `factor --certificate` wrote [default: standard input]
         file: Option<PathBuf>,
     },
     /// List the algorithms that --method takes, with their domains, costs and sources
-    #[command(after_help = examples::METHODS)]
+    #[command(after_help = examples!("methods", "factor --method zassenhaus --explain 'x^4 + 1'"))]
     Methods,
     /// Write the script that completes this command's words in a shell
-    #[command(after_help = examples::COMPLETIONS)]
+    #[command(after_help = examples!("completions bash > ~/.local/share/bash-completion/completions/polyfac"))]
     Completions {
         #[arg(ignore_case = true)]
         shell: Shell,
     },
     /// Write the manual page
-    #[command(after_help = examples::MAN)]
+    #[command(after_help = examples!("man > ~/.local/share/man/man1/polyfac.1"))]
     Man,
 }
 

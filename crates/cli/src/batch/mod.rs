@@ -20,14 +20,7 @@ use polyfac::Cancellation;
 use polyfac_kernels::{heap, meter::Meter, system::memory};
 
 use self::workers::Workers;
-use crate::{
-    arguments::Invocation,
-    failure::Failure,
-    input::{Statement, Statements},
-    job::Job,
-    output::Output,
-    report::Report,
-};
+use crate::{arguments::Invocation, failure::Failure, input::Statement, job::Job, output::Output, report::Report};
 
 /// How long past its timeout a computation gets to stop by itself.
 const GRACE: Duration = Duration::from_millis(500);
@@ -38,9 +31,7 @@ const THREAD_BYTES: usize = 16 << 20;
 /// Fails only if an answer cannot be written.
 pub fn run(mut invocation: Invocation, output: &Output) -> io::Result<()> {
     if let Some(most) = memory::most_blocks(THREAD_BYTES) {
-        let cores = || thread::available_parallelism().map_or(1, usize::from);
-        let threads = &mut invocation.shared.threads;
-        *threads = Some(threads.filter(|&count| count > 0).unwrap_or_else(cores).min(most));
+        invocation.shared.threads = Some(invocation.shared.thread_count().min(most));
     }
     let (timeout, format, stop) = (invocation.shared.timeout, invocation.shared.format, Cancellation::new());
     let options = output.options().cancel_on(&stop);
@@ -55,7 +46,7 @@ pub fn run(mut invocation: Invocation, output: &Output) -> io::Result<()> {
     output.await_report();
     let job = within(timeout, move || setup.run(|| Job::new(invocation, options))?);
     output.stop_waiting();
-    match job.and_then(|job| Ok((reading.run(|| Statements::of(&job))??, job))) {
+    match job.and_then(|job| Ok((reading.run(|| job.statements())??, job))) {
         Ok((statements, job)) => {
             statements.notes.iter().for_each(|note| output.warn(&format!("note: {note}")));
             Workers::run(job, statements, output.clone(), stop)

@@ -38,8 +38,8 @@ enum Slot {
     Done(Report),
 }
 
+#[derive(Default)]
 pub struct Queue {
-    output: Output,
     slots: VecDeque<Slot>,
     /// The ticket of the first slot.
     first: usize,
@@ -47,10 +47,6 @@ pub struct Queue {
 }
 
 impl Queue {
-    pub fn new(output: Output) -> Self {
-        Self { output, slots: VecDeque::new(), first: 0, bytes: 0 }
-    }
-
     pub fn is_empty(&self) -> bool {
         self.slots.is_empty()
     }
@@ -60,10 +56,10 @@ impl Queue {
     }
 
     /// Reserves the next slot of the output for `statement`.
-    pub fn begin(&mut self, statement: Statement) -> Arc<Task> {
+    pub fn begin(&mut self, statement: Statement, output: &Output) -> Arc<Task> {
         let began_alone = self.slots.is_empty();
         if began_alone {
-            self.output.await_report();
+            output.await_report();
         }
         let ticket = self.first + self.slots.len();
         let task =
@@ -83,24 +79,22 @@ impl Queue {
 
     /// The unfinished tasks.
     pub fn open(&self) -> Vec<Arc<Task>> {
-        self.slots
-            .iter()
-            .filter_map(|slot| if let Slot::Working(task) = slot { Some(task.clone()) } else { None })
-            .collect()
+        let task = |slot: &Slot| if let Slot::Working(task) = slot { Some(task.clone()) } else { None };
+        self.slots.iter().filter_map(task).collect()
     }
 
     /// Closes an open ticket, and writes the reports whose turn has come.
-    pub fn finish(&mut self, ticket: usize, report: Report) -> io::Result<()> {
+    pub fn finish(&mut self, ticket: usize, report: Report, output: &Output) -> io::Result<()> {
         self.bytes += report.bytes();
         self.slots[ticket - self.first] = Slot::Done(report);
         while let Some(Slot::Done(_)) = self.slots.front()
             && let Some(Slot::Done(report)) = self.slots.pop_front()
         {
             (self.first, self.bytes) = (self.first + 1, self.bytes - report.bytes());
-            self.output.report(report)?;
+            output.report(report)?;
         }
         if self.first > ticket && !self.slots.is_empty() {
-            self.output.await_report();
+            output.await_report();
         }
         Ok(())
     }

@@ -21,7 +21,7 @@ use super::{
     spawn,
 };
 use crate::{
-    failure::{Failure, Status},
+    failure::{BUG, Failure, Status},
     input::{Statement, Statements},
     job::Job,
     output::{Output, lock},
@@ -43,13 +43,14 @@ pub struct Workers {
     stop: Cancellation,
 }
 
+#[derive(Default)]
 struct State {
     queue: Queue,
     /// The number of threads that take statements, not counting abandoned ones.
     workers: usize,
     /// Whether a worker is blocked on input. Answers are then flushed at once, since the sender may be waiting for
     /// them.
-    starved: bool,
+    awaits_input: bool,
     /// Whether no more statements will be taken.
     ended: bool,
     /// Whether a signal is ending the process.
@@ -77,23 +78,12 @@ impl State {
 
 impl Workers {
     pub fn run(job: Job, statements: Statements, output: Output, stop: Cancellation) -> io::Result<()> {
-        let state = Mutex::new(State {
-            queue: Queue::new(output.clone()),
-            workers: 0,
-            starved: false,
-            ended: false,
-            interrupted: false,
-            postponed: BTreeSet::new(),
-            has_stalled: false,
-            is_concluding: false,
-            fault: None,
-        });
-        let (reading, input, changed) = (Meter::default(), statements.into(), Condvar::new());
+        let (reading, input, state, changed) = (Meter::default(), statements.into(), Mutex::default(), Condvar::new());
         let all = Arc::new(Self { job, output, reading, input, state, changed, stop });
         let watched = Arc::downgrade(&all);
         all.output.on_tick(move || watched.upgrade().iter().for_each(Self::leave_behind_the_stalled));
         // With a timeout this thread only supervises, since a worker may have to be abandoned.
-        if all.job.timeout.is_none() || !all.hire(&mut lock(&all.state)) {
+        if all.job.shared.timeout.is_none() || !all.hire(&mut lock(&all.state)) {
             lock(&all.state).workers += 1;
             all.work();
         }
@@ -135,12 +125,12 @@ impl Workers {
 
     fn attempt(&self, task: &Task, meter: &Meter, is_busy: bool) -> Report {
         let work = || meter.run(|| self.job.report(&task.statement, task.ticket == 0, is_busy)).map_err(Failure::from);
-        let bug = |_| Err(Failure::bug("polyfac met a bug of its own; please report this input"));
+        let bug = |_| Err(Failure::bug(BUG));
         let report = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(bug);
         if meter.shortage().is_some() {
             heap::trim();
         }
-        report.unwrap_or_else(|failure| Report::failure(&failure, &task.statement, self.job.format))
+        report.unwrap_or_else(|failure| Report::failure(&failure, &task.statement, self.job.shared.format))
     }
 
     /// Whether to retry `task`, which ran out of memory while other tasks may have held it. If so, blocks until it can
@@ -165,14 +155,14 @@ impl Workers {
         let mut input = lock(&self.input);
         if !input.has_in_sight(1) {
             let mut state = self.room()?;
-            state.starved = true;
+            state.awaits_input = true;
             self.settle(&mut state, Ok(()));
         }
         let next = self.reading.run(|| input.next()).unwrap_or_else(|shortage| Err(shortage.into()));
         let mut state = self.room()?;
-        state.starved = false;
+        state.awaits_input = false;
         let task = match next {
-            Ok(Some(statement)) if state.fault.is_none() => state.queue.begin(statement),
+            Ok(Some(statement)) if state.fault.is_none() => state.queue.begin(statement, &self.output),
             Ok(rest) => {
                 if rest.is_some() {
                     self.output.cut_short();
@@ -188,7 +178,7 @@ impl Workers {
         };
         // Install the signal handler once an interrupt could lose output: from the second statement on, whose answer
         // may be queued behind the first, or from the first if certificates await the end of a batch.
-        let first_at_risk = if self.job.command().certificate().is_some() && task.statement.in_batch { 0 } else { 1 };
+        let first_at_risk = if self.job.command.certificate().is_some() && task.statement.in_batch { 0 } else { 1 };
         if task.ticket == first_at_risk {
             let all = self.clone();
             interrupt::on_signal(move || all.salvage());
@@ -210,18 +200,19 @@ impl Workers {
     fn stop_reading(&self, state: &mut State, failure: &Failure) {
         state.ended = true;
         self.output.cut_short();
-        let rest = state.queue.begin(Statement::default());
+        let rest = state.queue.begin(Statement::default(), &self.output);
         self.fail(state, &rest, failure);
     }
 
     fn fail(&self, state: &mut State, task: &Task, failure: &Failure) {
-        self.finish(state, task, Report::failure(failure, &task.statement, self.job.format));
+        self.finish(state, task, Report::failure(failure, &task.statement, self.job.shared.format));
     }
 
     fn finish(&self, state: &mut State, task: &Task, report: Report) {
         let is_awaited = state.queue.is_full() || !state.postponed.is_empty();
         state.postponed.remove(&task.ticket);
-        let written = if state.fault.is_none() { state.queue.finish(task.ticket, report) } else { Ok(()) };
+        let written =
+            if state.fault.is_none() { state.queue.finish(task.ticket, report, &self.output) } else { Ok(()) };
         self.settle(state, written);
         if is_awaited {
             self.changed.notify_all();
@@ -232,7 +223,7 @@ impl Workers {
     ///
     /// If no task is pending, reading goes on for one more statement, to learn whether the batch was complete.
     fn settle(&self, state: &mut State, written: io::Result<()>) {
-        if let Err(error) = written.and_then(|()| if state.starved { self.output.flush() } else { Ok(()) }) {
+        if let Err(error) = written.and_then(|()| if state.awaits_input { self.output.flush() } else { Ok(()) }) {
             state.fault.get_or_insert(error);
             if !state.queue.is_empty() {
                 state.ended = true;
@@ -246,7 +237,7 @@ impl Workers {
     }
 
     fn leave_behind_the_late(self: &Arc<Self>, state: &mut State) {
-        let Some(timeout) = self.job.timeout.filter(|_| state.fault.is_none()) else { return };
+        let Some(timeout) = self.job.shared.timeout.filter(|_| state.fault.is_none()) else { return };
         for task in state.queue.open() {
             // Without a new thread, the rest of the input might never be read.
             if task.since.elapsed() > timeout.saturating_add(GRACE) && (state.ended || self.hire(state)) {
@@ -267,10 +258,8 @@ impl Workers {
             state.ended |= !task.statement.in_batch;
             self.fail(state, &task, &shortage.into());
             if !state.ended && !self.hire(state) && state.workers == 0 {
-                self.stop_reading(
-                    state,
-                    &Failure::stopped("the memory limit leaves no room for the rest of the input"),
-                );
+                let failure = Failure::stopped("the memory limit leaves no room for the rest of the input");
+                self.stop_reading(state, &failure);
             }
         }
         if let Some(shortage) = self.reading.stalled().filter(|_| !state.ended) {

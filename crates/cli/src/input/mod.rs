@@ -4,14 +4,12 @@ mod stream;
 
 use std::{collections::VecDeque, io::IsTerminal, path::Path};
 
-use polyfac::Limit;
 use polyfac_text::{Fault, Form, Script, Source as _, Text, words};
 
 use self::stream::Stream;
 use crate::{
     arguments::{Command, Source},
     failure::Failure,
-    job::Job,
 };
 
 /// The input for one answer.
@@ -38,6 +36,17 @@ enum Origin {
     Objects(Stream),
 }
 
+/// What the options say about the input.
+pub struct Expected<'a> {
+    pub command: &'a Command,
+    /// The limit on the text of one statement.
+    pub most_bytes: usize,
+    /// The name for a variable that the text leaves unnamed.
+    pub variable: &'a str,
+    /// The variables and the symbols of the domain, which are no words of a title.
+    pub names: Vec<&'a str>,
+}
+
 impl Statement {
     pub fn line(&self) -> Option<usize> {
         self.has_line.then_some(self.content.line.max(1))
@@ -45,36 +54,32 @@ impl Statement {
 }
 
 impl Statements {
-    pub fn of(job: &Job) -> Result<Self, Failure> {
-        let command = job.command();
+    pub fn of(expected: &Expected) -> Result<Self, Failure> {
+        let command = expected.command;
         if let Command::Verify { file } = command {
-            let stream = Stream::open(named_file(file.as_deref()), most_bytes(job))?;
+            let stream = Stream::open(named_file(file.as_deref()), expected.most_bytes)?;
             return Ok(Self { origin: Origin::Objects(stream), any_taken: false, notes: Vec::new() });
         }
         let Some(source) = command.source() else { return Ok(Self::given(vec![Default::default()], false)) };
         if let Some(name) = source.texts.iter().find(|text| text.contains('.') && Path::new(text).is_file()) {
             return Err(Failure::bad_input(format!("`{}` is a file: read it with -f", name.escape_debug())));
         } else if source.texts.is_empty() {
-            return Self::read(source, job);
+            return Self::read(source, expected);
         }
-        let all = Vec::from_iter(source.texts.iter().flat_map(|text| statements_in(text, job)));
+        let all = Vec::from_iter(source.texts.iter().flat_map(|text| statements_in(text, expected)));
         Ok(Self::given(if command.combines() { vec![combined(all, command.input_form())] } else { all }, false))
     }
 
-    fn read(source: &Source, job: &Job) -> Result<Self, Failure> {
-        let (command, path) = (job.command(), named_file(source.file.as_deref()));
-        let stream = Stream::open(path, most_bytes(job))?;
-        let mut script = Script::new(stream, command.input_form(), most_bytes(job), job.variable());
-        let is_known = |word: &str| {
-            job.variables().is_some_and(|names| names.iter().any(|name| name == word))
-                || job.domain().is_some_and(|domain| domain.symbols().any(|name| name == word))
-        };
+    fn read(source: &Source, expected: &Expected) -> Result<Self, Failure> {
+        let (command, path) = (expected.command, named_file(source.file.as_deref()));
+        let stream = Stream::open(path, expected.most_bytes)?;
+        let mut script = Script::new(stream, command.input_form(), expected.most_bytes, expected.variable);
         let is_title = |line: &str| {
             let line = line.trim_end_matches([',', ';', '\t']);
             let has_rows = command.combines() || matches!(command.input_form(), Form::Table | Form::Verbatim);
             let is_row = has_rows && line.contains([',', '\t']);
             let is_answer = line.trim() == "no roots" || line.contains(" where ") || line.contains("(multiplicity ");
-            words::is_title(line, is_known)
+            words::is_title(line, |word| expected.names.contains(&word))
                 && !is_row
                 && !is_answer
                 && !line.trim_start().starts_with("polyfac circuit")
@@ -119,18 +124,14 @@ impl Statements {
     }
 }
 
-fn most_bytes(job: &Job) -> usize {
-    job.options.limit_of(Limit::Input).try_into().unwrap_or(usize::MAX)
-}
-
 /// The file to read, or `None` for standard input, which `-` also names.
 pub fn named_file(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| *path != Path::new("-"))
 }
 
 /// The statements of one argument. There is at least one, so that each argument gets an answer or an error.
-fn statements_in(text: &str, job: &Job) -> Vec<polyfac_text::Statement> {
-    let script = Script::new(Text::new(text), job.command().input_form(), usize::MAX, job.variable());
+fn statements_in(text: &str, expected: &Expected) -> Vec<polyfac_text::Statement> {
+    let script = Script::new(Text::new(text), expected.command.input_form(), usize::MAX, expected.variable);
     let (mut script, mut all) = (script.ignoring_breaks(), Vec::new());
     loop {
         match script.next_statement() {
@@ -138,7 +139,7 @@ fn statements_in(text: &str, job: &Job) -> Vec<polyfac_text::Statement> {
             Ok(None) if !all.is_empty() => return all,
             end => {
                 let fault = end.err().map(|fault| Failure::from(fault).message);
-                let is_list = matches!(job.command().input_form(), Form::Coefficients { .. });
+                let is_list = matches!(expected.command.input_form(), Form::Coefficients { .. });
                 let text = if is_list { text.into() } else { String::new() };
                 all.push(polyfac_text::Statement { text, fault, ..Default::default() });
                 return all;

@@ -43,13 +43,10 @@ impl Stream {
             };
             let file = File::open(path)?;
             let stream = Self::new(Box::new(file.try_clone()?), &name, limit)?;
-            Ok(match path.is_file() {
-                true => Self {
-                    has_semicolons: has_semicolon(BufReader::with_capacity(1 << 16, File::open(path)?))?,
-                    ..stream
-                },
-                false => Self { poll: Some(Box::new(move |patience| has_data(&file, patience))), ..stream },
-            })
+            if !path.is_file() {
+                return Ok(Self { poll: Some(Box::new(move |patience| has_data(&file, patience))), ..stream });
+            }
+            Ok(Self { has_semicolons: has_semicolon(BufReader::with_capacity(1 << 16, File::open(path)?))?, ..stream })
         };
         open().map_err(|error| unreadable(&name, &error))
     }
@@ -68,18 +65,8 @@ impl Stream {
             _ => (Encoding::Bytes, 0),
         };
         stream.consume(mark);
-        let (name, has_semicolons) = (name.into(), has_semicolon(stream.buffer())?);
-        Ok(Self {
-            stream,
-            name,
-            limit,
-            poll: None,
-            begun: Vec::new(),
-            encoding,
-            after_return: false,
-            count: 0,
-            has_semicolons,
-        })
+        let (name, has_semicolons, begun) = (name.into(), has_semicolon(stream.buffer())?, Vec::new());
+        Ok(Self { stream, name, limit, poll: None, begun, encoding, after_return: false, count: 0, has_semicolons })
     }
 
     pub fn is_at_end(&mut self) -> bool {

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use polyfac::{BlackBox, Options};
-use polyfac_text::{Setting, Statement, table};
+use polyfac_text::{Setting, Statement, table, with_remedy};
 
-use super::{Job, compute::Clock, notes::with_remedy};
+use super::{Job, compute::Clock};
 use crate::{answer::Value, arguments::Command, failure::Failure};
 
 impl Job {
@@ -29,17 +29,14 @@ impl Job {
         let table::Table { rows, ring } = table::read(text, false).map_err(flawed)?;
         require_square(&rows, text)?;
         // The ring in a matrix constructor may be the name of a declared polynomial ring, so a declaration wins.
-        let named = ring
-            .filter(|_| statement.setting.is_none())
-            .map(|ring| Setting { domain: Some(ring.into()), ..Setting::default() });
-        let statement =
-            &Statement { setting: named.map(Arc::new).or(statement.setting.clone()), ..Statement::default() };
+        let setting = statement.setting.clone().or_else(|| ring.map(|ring| Arc::new(Setting::over(ring))));
+        let statement = &Statement { setting, ..Statement::default() };
         // Read the product of all entries first, to fix the variables and how `xy` is split. An error is ignored here,
         // since some entry below then fails too.
         let together: String = rows.iter().flatten().flat_map(|entry| ["(", entry, ")"]).collect();
         let mut reader = self.reader.clone().keep_variables();
         if let Ok(reading) = reader.read_in(statement, &together, &clock.options()) {
-            notes.extend(reading.notes.into_iter().map(with_remedy));
+            notes.extend(reading.notes.into_iter().map(|note| with_remedy(note, "--vars")));
             reader = reader.variables(reading.polynomial.variables());
         }
         let read = |entry: &str| match reader.read_in(statement, entry, &clock.options()) {

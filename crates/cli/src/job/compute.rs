@@ -7,10 +7,9 @@ use std::{
 };
 
 use polyfac::{Certificate, Disc, ErrorKind, Matrix, Options, Polynomial, QuotientRing};
+use polyfac_text::{Statement, brackets, with_remedy};
 
-use polyfac_text::{Statement, brackets};
-
-use super::{Job, notes};
+use super::Job;
 use crate::{
     answer::{Answer, Value},
     arguments::{Command, Elimination},
@@ -46,7 +45,7 @@ impl Job {
     }
 
     fn answer_plainly(&self, statement: &Statement, options: &Options) -> Result<Answer, Failure> {
-        let clock = Clock { options, timeout: self.timeout, begun: Instant::now() };
+        let clock = Clock { options, timeout: self.shared.timeout, begun: Instant::now() };
         let (text, mut notes, mut certificate) = (&*statement.text, statement.notes.clone(), None);
         let mut ring = self.ring(None, statement);
         let (value, time) = match (&self.command, self.digits(text)?) {
@@ -69,7 +68,7 @@ impl Job {
             _ => {
                 let operands = self.operands(statement, &clock, &mut notes)?;
                 let (value, time) = timed(|| self.compute(&operands, &clock, &mut certificate))?;
-                if let Some(f) = value.polynomial().or(operands.first()) {
+                if let Some(f) = if let Value::Polynomial(_, f) = &value { Some(f) } else { operands.first() } {
                     ring = self.ring(Some((f.domain(), f.variables())), statement);
                     notes.extend(self.surprise(&value, &operands, f));
                 }
@@ -87,14 +86,13 @@ impl Job {
     ) -> Result<Vec<Polynomial>, Failure> {
         let text = &*statement.text;
         if matches!(self.command, Command::Minpoly { .. }) && text.contains('.') {
-            notes.push(
-                "the decimals in this formula were taken as exact; give a plain number to search by digits".into(),
-            );
+            let note = "the decimals in this formula were taken as exact; give a plain number to search by digits";
+            notes.push(note.into());
         }
         let read = |part: &str| {
             let reading = self.reader.read_in(statement, part, &clock.options());
             let reading = reading.map_err(|error| Failure::from(error).inside(part, text))?;
-            notes.extend(reading.notes.into_iter().map(notes::with_remedy));
+            notes.extend(reading.notes.into_iter().map(|note| with_remedy(note, "--vars")));
             Ok(reading.polynomial)
         };
         match self.command.combines() {
@@ -107,9 +105,8 @@ impl Job {
     fn digits(&self, text: &str) -> Result<Option<Disc>, Failure> {
         let is_numerical =
             self.domain.as_ref().is_none_or(|domain| domain.precision().is_some() && domain.padic_prime().is_none());
-        match (matches!(self.command, Command::Minpoly { .. }) && is_numerical && text.contains('.'))
-            .then(|| text.parse::<Disc>())
-        {
+        let has_digits = matches!(self.command, Command::Minpoly { .. }) && is_numerical && text.contains('.');
+        match has_digits.then(|| text.parse::<Disc>()) {
             Some(Err(error)) if error.kind() == ErrorKind::Invalid && text.contains(['(', '^', '/', '√']) => Ok(None),
             parsed => Ok(parsed.transpose()?),
         }
@@ -134,18 +131,23 @@ impl Job {
             (Command::SplittingField { max_degree, .. }, [f]) => Value::Field(f.splitting_field(*max_degree, options)?),
             (Command::Irreducible { .. }, [f]) => Value::Irreducible(f.is_irreducible(options)?),
             (Command::Squarefree(_), [f]) => Value::Parts(f.squarefree(options)?),
-            (Command::Discriminant(Elimination { variable, .. }), [f]) => Value::Discriminant(match variable {
-                Some(variable) => f.discriminant_in(variable, options)?,
-                None => f.discriminant(options)?,
-            }),
-            (Command::Resultant(Elimination { variable, .. }), [f, g]) => Value::Resultant(match variable {
-                Some(variable) => f.resultant_in(g, variable, options)?,
-                None => f.resultant(g, options)?,
-            }),
-            (Command::Gcd(_), [f, g, others @ ..]) => {
-                Value::Gcd(others.iter().try_fold(f.gcd(g, options)?, |gcd, h| gcd.gcd(h, &clock.options()))?)
+            (Command::Discriminant(Elimination { variable, .. }), [f]) => {
+                let found =
+                    variable.as_ref().map_or_else(|| f.discriminant(options), |x| f.discriminant_in(x, options));
+                Value::Polynomial("discriminant", found?)
             }
-            (Command::Minpoly { .. }, [number]) => Value::Found(number.minimal_polynomial(self.variable(), options)?),
+            (Command::Resultant(Elimination { variable, .. }), [f, g]) => {
+                let found =
+                    variable.as_ref().map_or_else(|| f.resultant(g, options), |x| f.resultant_in(g, x, options));
+                Value::Polynomial("resultant", found?)
+            }
+            (Command::Gcd(_), [f, g, others @ ..]) => {
+                let gcd = others.iter().try_fold(f.gcd(g, options)?, |gcd, h| gcd.gcd(h, &clock.options()))?;
+                Value::Polynomial("gcd", gcd)
+            }
+            (Command::Minpoly { .. }, [number]) => {
+                Value::Polynomial("polynomial", number.minimal_polynomial(self.variable(), options)?)
+            }
             (Command::Decompose(_), [f]) => Value::Chain(f.decompose(options)?),
             (Command::Quotient(_), [f]) => {
                 Value::Components(QuotientRing::new(f, options)?.components(&clock.options())?)
@@ -157,7 +159,8 @@ impl Job {
             (Command::FindIrreducible { degree, kind, .. }, _) => {
                 let domain =
                     self.domain.as_ref().ok_or_else(|| Failure::bad_input("name a finite field with --over"))?;
-                Value::Found(Polynomial::find_irreducible(domain, self.variable(), *degree, (*kind).into(), options)?)
+                let found = Polynomial::find_irreducible(domain, self.variable(), *degree, (*kind).into(), options)?;
+                Value::Polynomial("polynomial", found)
             }
             _ => {
                 let wanted = "expected two polynomials: as two arguments, or on one line with a comma between them";

@@ -4,42 +4,35 @@ mod black_box;
 mod compute;
 mod notes;
 
-use std::{
-    num::NonZero,
-    thread,
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
-use polyfac::{Domain, Notation, Options, Reader};
+use polyfac::{Domain, Limit, Notation, Options, Reader};
 use polyfac_text::names;
 
 use crate::{
     answer::{Answer, Value},
-    arguments::{Command, Format, Invocation, List, Shared},
+    arguments::{Command, Invocation, List, Shared},
     failure::Failure,
-    input::Statement,
+    input::{Expected, Statement, Statements},
     plot,
     report::Report,
     targets::{self, PlotFile},
 };
 
-const MOST_THREADS: usize = 1024;
-
 pub struct Job {
-    command: Command,
-    pub options: Options,
+    pub command: Command,
+    pub shared: Shared,
+    options: Options,
     /// The options for a statement that has one thread to itself.
     serial: Options,
     pub threads: usize,
-    pub timeout: Option<Duration>,
-    pub format: Format,
-    shows_time: bool,
+
     reader: Reader,
     domain: Option<Domain>,
     variables: Option<Vec<String>>,
     /// Whether the domain is a finite field whose modulus polyfac chose.
     has_default_modulus: bool,
-    shows_domain: bool,
+
     /// The time that the domain took to set up.
     setup: Duration,
     plot: Option<PlotFile>,
@@ -47,8 +40,7 @@ pub struct Job {
 
 impl Job {
     pub fn new(Invocation { command, shared }: Invocation, options: Options) -> Result<Self, Failure> {
-        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-        let threads = shared.threads.filter(|&count| count > 0).unwrap_or_else(cores).min(MOST_THREADS);
+        let threads = shared.thread_count();
         let options = shared.limit.iter().fold(options, |options, &(limit, value)| options.limit(limit, value));
         let options = options.threads(threads).seed(shared.seed);
         let options = options.method(command.working().and_then(|working| working.method).unwrap_or_default());
@@ -76,49 +68,36 @@ impl Job {
         let variables = listed.map(|lists| Vec::from_iter(lists.iter().flat_map(|list| names::listed(list))));
         let reader = variables.iter().fold(reader, Reader::variables);
         let given: String = spelling.iter().flat_map(|spelling| spelling.split_whitespace()).collect();
-        let is_finite = |domain: &Domain| domain.characteristic() != 0.into();
-        let has_default_modulus = domain.as_ref().is_some_and(|own| {
-            is_finite(own)
-                && own
-                    .generator()
-                    .is_some_and(|name| !given.contains(&format!("[{name}]")) && !given.contains(&format!("[{name},")))
-        });
-        let plot = command.plot().map(PlotFile::new).transpose()?;
-        let (serial, Shared { timeout, format, time: shows_time, show_domain: shows_domain, .. }) =
-            (options.clone().threads(1), shared);
+        let is_given = |name: &str| given.contains(&format!("[{name}]")) || given.contains(&format!("[{name},"));
+        let finite = domain.as_ref().filter(|own| own.characteristic() != 0.into());
+        let has_default_modulus = finite.and_then(Domain::generator).is_some_and(|name| !is_given(name));
+        let (plot, serial) = (command.plot().map(PlotFile::new).transpose()?, options.clone().threads(1));
         Ok(Self {
             command,
+            shared,
             options,
             serial,
             threads,
-            timeout,
-            format,
-            shows_time,
             reader,
             domain,
             variables,
             has_default_modulus,
-            shows_domain,
             setup,
             plot,
         })
     }
 
-    pub fn command(&self) -> &Command {
-        &self.command
-    }
-
-    pub fn domain(&self) -> Option<&Domain> {
-        self.domain.as_ref()
-    }
-
-    pub fn variables(&self) -> Option<&[String]> {
-        self.variables.as_deref()
+    /// Opens the input.
+    pub fn statements(&self) -> Result<Statements, Failure> {
+        let variables = self.variables.iter().flatten().map(String::as_str);
+        let names = variables.chain(self.domain.iter().flat_map(Domain::symbols)).collect();
+        let most_bytes = self.options.limit_of(Limit::Input).try_into().unwrap_or(usize::MAX);
+        Statements::of(&Expected { command: &self.command, most_bytes, variable: self.variable(), names })
     }
 
     /// The variable for an answer that has no input polynomial to take one from: the first of `--vars`, or `x`.
-    pub fn variable(&self) -> &str {
-        self.variables().and_then(<[String]>::first).map_or("x", String::as_str)
+    fn variable(&self) -> &str {
+        self.variables.iter().flatten().next().map_or("x", String::as_str)
     }
 
     /// Answers a statement, on this thread alone if the others are busy.
@@ -129,12 +108,11 @@ impl Job {
         };
         let mut answer = match answer {
             Ok(answer) => answer,
-            Err(failure) => return Report::failure(&failure, statement, self.format),
+            Err(failure) => return Report::failure(&failure, statement, self.shared.format),
         };
         let setup = if is_first { self.setup } else { Duration::ZERO };
-        answer.time = answer.time.filter(|_| self.shows_time).map(|time| time + setup);
-        let certificate = answer.certificate.take().map(|proof| proof.to_string());
-        let report = Report { certificate, ..Report::answer(&answer, statement, self) };
+        answer.time = answer.time.filter(|_| self.shared.time).map(|time| time + setup);
+        let report = Report::answer(&answer, statement, self.shared.format);
         if let Err(failure) = self.plot(&answer, is_first) { report.aside(&failure) } else { report }
     }
 

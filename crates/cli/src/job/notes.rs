@@ -6,13 +6,8 @@ use polyfac_text::{Statement, excerpt};
 use super::Job;
 use crate::{
     answer::{Ring, Value},
-    arguments::{Command, Elimination},
+    arguments::Command,
 };
-
-/// Appends the hint about `--vars` to a note from the reader, unless it already names a remedy.
-pub fn with_remedy(note: String) -> String {
-    if note.contains("; ") { note } else { note + "; --vars settles it" }
-}
 
 impl Job {
     /// The ring of an answer, from the domain and the variables of what was read.
@@ -25,14 +20,14 @@ impl Job {
             let is_formula = |symbol: &str| symbol.contains(['(', '%']) || symbol == "I";
             let (is_finite, has_names) = (domain.characteristic() != 0.into(), !domain.symbols().all(is_formula));
             let is_declared = statement.setting.as_ref().is_some_and(|own| own.domain.is_some());
-            let is_rational = || domain.to_string().len() == 1 && domain.precision().is_none();
-            has_names || (is_declared && !is_rational()) || (is_finite && !statement.text.contains("Mod("))
+
+            has_names || (is_declared && !is_rational(domain)) || (is_finite && !statement.text.contains("Mod("))
         };
-        let lists_variables = self.shows_domain || statement.setting.as_ref().is_some_and(|own| own.is_remark);
+        let lists_variables = self.shared.show_domain || statement.setting.as_ref().is_some_and(|own| own.is_remark);
         let variables = read.map(|read| read.1).filter(|names| lists_variables && !are_evident(names));
         Ring {
             domain: Some(domain.clone()),
-            is_named: self.shows_domain || is_named_by_text,
+            is_named: self.shared.show_domain || is_named_by_text,
             has_default_modulus: self.has_default_modulus,
             variables: variables.unwrap_or_default().into(),
         }
@@ -41,19 +36,15 @@ impl Job {
     /// A note on an answer that rests on a default. `f` is the answer if that is one polynomial, or else the question.
     pub(super) fn surprise(&self, value: &Value, operands: &[Polynomial], f: &Polynomial) -> Option<String> {
         match (&self.command, value) {
-            (
-                Command::Resultant(Elimination { variable: None, .. })
-                | Command::Discriminant(Elimination { variable: None, .. }),
-                _,
-            ) => {
-                let [first, _, ..] = f.variables() else { return None };
-                self.variables
-                    .is_none()
-                    .then(|| format!("the first variable, `{}`, was eliminated; --in names another", excerpt(first)))
+            (Command::Resultant(named) | Command::Discriminant(named), _) => {
+                let ([first, _, ..], None, None) = (f.variables(), &named.variable, &self.variables) else {
+                    return None;
+                };
+                Some(format!("the first variable, `{}`, was eliminated; --in names another", excerpt(first)))
             }
             (Command::Roots { .. }, Value::Roots(roots)) if roots.is_empty() && !f.variables().is_empty() => {
-                let is_rational = [Domain::integers(), Domain::rationals()].contains(f.domain());
-                is_rational.then(|| "only rational roots were sought; --over R, C or Qbar gives the others".into())
+                let note = "only rational roots were sought; --over R, C or Qbar gives the others";
+                is_rational(f.domain()).then(|| note.into())
             }
             (Command::Minpoly { .. }, _) if operands.iter().any(|number| number.domain().padic_prime().is_some()) => {
                 Some("the p-adic digits were taken as an exact rational number; give a formula for any other".into())
@@ -61,6 +52,10 @@ impl Job {
             _ => None,
         }
     }
+}
+
+fn is_rational(domain: &Domain) -> bool {
+    [Domain::integers(), Domain::rationals()].contains(domain)
 }
 
 /// Whether the reader would infer these variables, in this order and unambiguously, from the text alone.
