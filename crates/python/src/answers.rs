@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polyfac::{Disc, Factor, Factorization, Root};
 use pyo3::{prelude::*, types::PyType};
 
-use crate::{call::Call, errors::OrRaise, polynomial::Polynomial};
+use crate::{call::Call, classes::Polynomial, errors::OrRaise};
 
 pub type FactorFields = (Polynomial, i64, bool, Option<Polynomial>, Option<usize>, Option<usize>);
 pub type FactorizationFields = (Polynomial, Vec<FactorFields>, Option<u32>, Written);
@@ -52,12 +52,8 @@ impl Call {
             (f, factor.multiplicity(), factor.is_split(), field, factor.ramification_index(), factor.residue_degree())
         };
         let (unit, factors) = (self.wrap(answer.unit().clone()), answer.factors().iter().map(fields).collect());
-        (
-            unit,
-            factors,
-            answer.error_bits(),
-            Written(Source::Answer { answer: Arc::new(answer), is_large: self.is_large }),
-        )
+        let error_bits = answer.error_bits();
+        (unit, factors, error_bits, Written(Source::Answer { answer: Arc::new(answer), is_large: self.is_large }))
     }
 
     pub fn root_list(&self, roots: &[Root]) -> Vec<RootFields> {

@@ -6,11 +6,14 @@ use polyfac::{BlackBox, Options};
 use pyo3::prelude::*;
 
 use crate::{
-    answers::FactorizationFields, call::Call, domain::Domain, errors::OrRaise, exit::Inside, input::names::Symbols,
-    polynomial::Polynomial,
+    answers::FactorizationFields,
+    call::Call,
+    classes::{Any, Domain, Polynomial},
+    errors::OrRaise,
+    exit::Inside,
+    names::Symbols,
 };
 
-type Any<'py> = Bound<'py, PyAny>;
 type PatternFields = (Vec<(usize, usize)>, bool, u32);
 
 #[pyclass(module = "polyfac._native", frozen)]
@@ -75,10 +78,8 @@ impl Evaluator {
         };
         let domain = call.domain.clone().unwrap_or(polyfac::Domain::integers());
         let variables = Vec::from_iter(call.variables.iter().flatten().map(String::as_str));
-        Ok(Self {
-            raised,
-            ..Self::new(BlackBox::from_batches(&domain, &variables, degree, evaluate).or_raise(py)?, call)
-        })
+        let black_box = BlackBox::from_batches(&domain, &variables, degree, evaluate).or_raise(py)?;
+        Ok(Self { raised, ..Self::new(black_box, call) })
     }
 
     fn domain(&self) -> Domain {

@@ -1,7 +1,8 @@
 //! One call from Python: its keyword arguments, its clock, and the names of its SymPy symbols.
 
 use std::{
-    sync::{Arc, LazyLock, mpsc},
+    collections::VecDeque,
+    sync::{Arc, LazyLock, Mutex, PoisonError, mpsc},
     time::{Duration, Instant},
 };
 
@@ -13,10 +14,9 @@ use pyo3::{
 };
 
 use crate::{
-    domain,
+    classes::{Domain, Polynomial},
     errors::{self, OrRaise},
-    input::names::Names,
-    polynomial::Polynomial,
+    names::Names,
     worker,
 };
 
@@ -25,6 +25,10 @@ static QUICK: LazyLock<Options> = LazyLock::new(|| {
     let options = Options::new().threads(1).timeout(Duration::from_micros(300));
     options.limit(Limit::Degree, 64).limit(Limit::IntegerBits, 1 << 14).limit(Limit::Precision, 1000)
 });
+
+/// The domains that were lately set up, by their spellings. Only a thread that holds the GIL locks them.
+static RECENT: Mutex<VecDeque<(String, polyfac::Domain)>> = Mutex::new(VecDeque::new());
+const DOMAINS_KEPT: usize = 32;
 
 const KEYWORDS: [&str; 10] =
     ["variables", "notation", "digits", "precision", "threads", "seed", "timeout", "limits", "method", "on_step"];
@@ -75,8 +79,42 @@ impl Call {
                 (other, _) => return Err(PyTypeError::new_err(format!("unexpected keyword argument '{other}'"))),
             }
         }
-        call.domain = domain::chosen(py, &call, over, digits, precision)?;
+        // Digits alone mean C.
+        let implied = digits.or(precision).map(|_| PyString::new(py, "C").into_any());
+        call.domain = over.or(implied.as_ref()).map(|over| call.named_domain(over, digits, precision)).transpose()?;
         Ok(call)
+    }
+
+    /// The domain that `over` is or spells, with these digits.
+    pub fn named_domain(
+        &self,
+        over: &Bound<PyAny>,
+        digits: Option<usize>,
+        precision: Option<usize>,
+    ) -> PyResult<polyfac::Domain> {
+        let (py, wanted) = (over.py(), |_| PyTypeError::new_err("a domain is a Domain, or text such as 'GF(7)'"));
+        let domain = match over.cast::<PyString>() {
+            Ok(spelling) => self.parse_domain(py, spelling.to_str()?)?,
+            Err(_) => over.cast::<Domain>().map_err(wanted)?.get().0.clone(),
+        };
+        match (digits, precision, domain.padic_prime().is_some()) {
+            (None, None, _) => Ok(domain),
+            (Some(count), None, false) | (None, Some(count), true) => domain.with_precision(count).or_raise(py),
+            _ => Err(errors::invalid(py, "`digits` is for R and C, and `precision` is for Qp(p)")),
+        }
+    }
+
+    pub fn parse_domain(&self, py: Python, spelling: &str) -> PyResult<polyfac::Domain> {
+        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, domain)) = recent().iter().find(|entry| entry.0 == spelling) {
+            return Ok(domain.clone());
+        }
+        let text = spelling.to_string();
+        let domain = self.run_once(py, move |options| polyfac::Domain::parse_with(&text, options))?.or_raise(py)?;
+        let mut recent = recent();
+        recent.truncate(DOMAINS_KEPT - 1);
+        recent.push_front((spelling.into(), domain.clone()));
+        Ok(domain)
     }
 
     /// A call with no limit on size, for values that the package made itself.
@@ -133,16 +171,6 @@ impl Call {
             listener.call1(py, (class.call1((step.kind(), step.to_string(), values, step.to_latex()))?,))?;
         }
         answer
-    }
-
-    /// Reads `value`, and runs `work` on it.
-    pub fn apply<T: Send + 'static>(
-        &mut self,
-        value: &Bound<PyAny>,
-        work: impl Fn(&polyfac::Polynomial, &Options) -> Result<T, polyfac::Error> + Send + Sync + 'static,
-    ) -> PyResult<T> {
-        let f = self.read(value)?;
-        self.run(value.py(), move |options| work(&f, options))
     }
 
     /// A polynomial for Python, which remembers the symbols that this call has met.

@@ -6,14 +6,12 @@ use pyo3::{prelude::*, types::PyDict};
 use crate::{
     answers::{FactorizationFields, RootFields},
     call::Call,
-    domain::Domain,
+    classes::{Any, Domain, Polynomial},
     errors::{self, OrRaise},
     numbers,
-    polynomial::Polynomial,
     quotient::Quotient,
 };
 
-type Any<'py> = Bound<'py, PyAny>;
 type FieldFields = (Domain, Polynomial, usize, Vec<RootFields>, Vec<(String, Polynomial)>);
 
 #[pymethods]

@@ -5,9 +5,9 @@ use pyo3::prelude::*;
 
 use crate::{
     call::Call,
+    classes::Polynomial,
     errors,
     input::{Value, note},
-    polynomial::Polynomial,
 };
 
 type Operation = fn(&[Value], Option<&str>, &Options) -> Result<polyfac::Polynomial, polyfac::Error>;

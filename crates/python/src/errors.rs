@@ -36,11 +36,11 @@ pub fn out_of_memory(py: Python, shortage: Shortage) -> PyErr {
 }
 
 pub fn bug(py: Python) -> PyErr {
-    new(py, "InternalError", "polyfac met a bug of its own; please report this input")
+    new(py, "InternalError", polyfac_cli::BUG)
 }
 
 pub fn timeout(py: Python) -> PyErr {
-    new(py, "TimeLimitError", "the time limit was reached")
+    new(py, "TimeLimitError", polyfac_cli::TIMEOUT)
 }
 
 fn new(py: Python, class: &str, message: &str) -> PyErr {

@@ -1,19 +1,28 @@
 //! The compiled part of the Python package. It converts values and runs the library; `package/` gives it its face.
 
-mod answers;
-mod black_box;
-mod call;
-mod certificate;
-mod commands;
-mod domain;
-mod elimination;
+// Each group uses only those above it.
 mod errors;
 mod exit;
-mod input;
+
+mod names;
 mod numbers;
+mod worker;
+
+mod classes;
+
+mod call;
+
+mod answers;
+mod domain;
+mod input;
+
+mod black_box;
+mod certificate;
+mod elimination;
 mod polynomial;
 mod quotient;
-mod worker;
+
+mod commands;
 
 use pyo3::prelude::*;
 
@@ -29,10 +38,9 @@ mod _native {
         black_box::Evaluator,
         call::Call,
         certificate::Proof,
-        domain::Domain,
+        classes::{Domain, Polynomial},
         exit::close_callbacks,
         input::sympy::monomial_symbols,
-        polynomial::Polynomial,
         quotient::Quotient,
     };
 

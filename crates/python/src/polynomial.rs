@@ -1,4 +1,4 @@
-//! The polynomial class.
+//! The methods of the class `Polynomial`.
 
 use std::{collections::BTreeSet, sync::Arc};
 
@@ -11,24 +11,12 @@ use pyo3::{
 
 use crate::{
     call::Call,
-    domain::{self, Domain},
-    input::{names::Symbols, powers::is_operator},
+    classes::{Domain, Polynomial},
+    domain,
+    input::powers::is_operator,
+    names::Symbols,
     numbers,
 };
-
-/// A polynomial, or a quotient of two, with its coefficients in a domain.
-///
-/// `value` is anything that `factor` takes, and the other arguments are as there. A product stays a product until
-/// `expand` is called. Two polynomials are equal if they are written alike over one domain; Z counts as Q. A constant
-/// equals its number, which modulo p is the one from 0 to p - 1. Only zero is false.
-#[pyclass(module = "polyfac", frozen)]
-pub struct Polynomial {
-    pub value: Arc<polyfac::Polynomial>,
-    pub symbols: Symbols,
-    pub is_large: bool,
-    /// The variable that was named first when it was made, by `variables` or as the generator of a `Poly`.
-    pub leading: Option<String>,
-}
 
 impl Polynomial {
     /// `value`, with the main variable that `call` was given.
@@ -154,6 +142,7 @@ impl Polynomial {
         Ok(Self::__str__(this)? != "0")
     }
 
+    // The text stands for the form of a product, which may be too large to expand, as in `(x + 1)^(10^15)`.
     fn __eq__(this: &Bound<Self>, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
         let py = this.py();
         let Ok(other) = other.cast::<Self>() else {

@@ -2,17 +2,15 @@
 
 use std::sync::Arc;
 
-use polyfac::{Inversion, Options, QuotientRing};
+use polyfac::{Component, Error, Inversion, Options, Polynomial as Element, QuotientRing};
 use pyo3::{IntoPyObjectExt, prelude::*};
 
-use crate::{call::Call, polynomial::Polynomial};
+use crate::{
+    call::Call,
+    classes::{Any, Polynomial},
+};
 
-type Operation = fn(
-    &QuotientRing,
-    &polyfac::Polynomial,
-    &polyfac::Polynomial,
-    &Options,
-) -> Result<polyfac::Polynomial, polyfac::Error>;
+type Operation = fn(&QuotientRing, &Element, &Element, &Options) -> Result<Element, Error>;
 
 #[pyclass(module = "polyfac._native", frozen)]
 pub struct Quotient {
@@ -34,13 +32,7 @@ impl Quotient {
         Ok(self.ring.clone())
     }
 
-    fn combine(
-        &self,
-        call: &mut Call,
-        a: &Bound<PyAny>,
-        b: &Bound<PyAny>,
-        operation: Operation,
-    ) -> PyResult<Polynomial> {
+    fn combine(&self, call: &mut Call, a: &Any, b: &Any, operation: Operation) -> PyResult<Polynomial> {
         let (ring, a) = (self.enter(a.py(), call)?, call.read(a)?);
         let value = call.apply(b, move |b, options| operation(&ring, &a, b, options))?;
         Ok(call.wrap(value))
@@ -65,32 +57,32 @@ impl Quotient {
 
     fn components(&self, py: Python, call: &mut Call) -> PyResult<Vec<(Polynomial, usize, usize, Polynomial)>> {
         let ring = self.enter(py, call)?;
-        let parts = call.run(py, move |options| ring.components(options))?.into_iter();
-        Ok(parts
-            .map(|part| (call.wrap(part.factor), part.multiplicity, part.dimension, call.wrap(part.idempotent)))
-            .collect())
+        let parts = call.run(py, move |options| ring.components(options))?;
+        let fields =
+            |own: Component| (call.wrap(own.factor), own.multiplicity, own.dimension, call.wrap(own.idempotent));
+        Ok(parts.into_iter().map(fields).collect())
     }
 
-    fn reduce(&self, call: &mut Call, a: &Bound<PyAny>) -> PyResult<Polynomial> {
+    fn reduce(&self, call: &mut Call, a: &Any) -> PyResult<Polynomial> {
         let ring = self.enter(a.py(), call)?;
         let value = call.apply(a, move |a, options| ring.reduce(a, options))?;
         Ok(call.wrap(value))
     }
 
-    fn add(&self, call: &mut Call, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<Polynomial> {
+    fn add(&self, call: &mut Call, a: &Any, b: &Any) -> PyResult<Polynomial> {
         self.combine(call, a, b, QuotientRing::add)
     }
 
-    fn sub(&self, call: &mut Call, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<Polynomial> {
+    fn sub(&self, call: &mut Call, a: &Any, b: &Any) -> PyResult<Polynomial> {
         self.combine(call, a, b, QuotientRing::sub)
     }
 
-    fn mul(&self, call: &mut Call, a: &Bound<PyAny>, b: &Bound<PyAny>) -> PyResult<Polynomial> {
+    fn mul(&self, call: &mut Call, a: &Any, b: &Any) -> PyResult<Polynomial> {
         self.combine(call, a, b, QuotientRing::mul)
     }
 
     /// The inverse, or `None` for a nilpotent, or the two rings that a zero divisor splits this one into.
-    fn invert(&self, call: &mut Call, a: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
+    fn invert(&self, call: &mut Call, a: &Any) -> PyResult<Py<PyAny>> {
         let (py, ring) = (a.py(), self.enter(a.py(), call)?);
         match call.apply(a, move |a, options| ring.invert(a, options))? {
             Inversion::Inverse(inverse) => call.wrap(inverse).into_py_any(py),

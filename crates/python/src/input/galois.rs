@@ -6,7 +6,6 @@ use pyo3::{intern, prelude::*};
 use super::Value;
 use crate::{
     call::Call,
-    domain,
     errors::{self, OrRaise},
     numbers,
 };
@@ -38,7 +37,7 @@ impl Call {
         let (prime, variable) = (numbers::integer(&prime)?, self.variable());
         let modulus = modulus.iter().map(|c| numbers::integer(c).map(Into::into)).collect::<PyResult<Vec<_>>>()?;
         let spelling = spelling(&prime, &modulus, if variable == "a" { "b" } else { "a" }).or_raise(py)?;
-        let field = self.domain.clone().map_or_else(|| domain::parsed(py, self, &spelling), Ok)?;
+        let field = self.domain.clone().map_or_else(|| self.parse_domain(py, &spelling), Ok)?;
         let place = generator_place(&field, &prime, &modulus);
         if !modulus.is_empty() && place.is_none() {
             let message = format!("the galois field is {spelling}, and {field} has another modulus: leave out `over`");

@@ -27,10 +27,8 @@ impl Call {
     pub(super) fn read_list(&mut self, list: &Bound<PyAny>) -> PyResult<Value> {
         let (py, length) = (list.py(), list.len()?);
         if length as u64 > self.limit_of(polyfac::Limit::Degree) + 1 {
-            return Err(errors::limit(
-                py,
-                "the list passes the limit on the degree; limits={'degree': SIZE} raises it",
-            ));
+            let message = "the list passes the limit on the degree; limits={'degree': SIZE} raises it";
+            return Err(errors::limit(py, message));
         }
         let (one, notation) = (1u8.into_pyobject(py)?.into_any(), self.notation.unwrap_or(Notation::Ascending));
         let mut terms = Vec::with_capacity(length);

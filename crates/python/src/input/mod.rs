@@ -2,21 +2,21 @@
 
 mod galois;
 mod lists;
-pub mod names;
+
 pub mod powers;
 pub mod sympy;
 
 use std::{ffi::CString, sync::Arc};
 
-use polyfac::{Formula, Notation, Reader};
+use polyfac::{Formula, Notation, Options, Reader};
 use pyo3::{
     exceptions::{PyTypeError, PyUserWarning},
     intern,
     prelude::*,
-    types::{PyDict, PyList, PyRange, PyString, PyTuple},
+    types::{PyDict, PyInt, PyList, PyRange, PyString, PyTuple},
 };
 
-use crate::{call::Call, errors, numbers, polynomial::Polynomial};
+use crate::{call::Call, classes::Polynomial, errors, names::is_basic, numbers};
 
 /// The bytes of a text, and the terms of a list, that are worth a quick try.
 pub const SMALL_TEXT: usize = 400;
@@ -36,6 +36,16 @@ impl Call {
             self.relate(value.py(), std::slice::from_mut(&mut f))?;
         }
         Ok(f)
+    }
+
+    /// Reads `value`, and runs `work` on it.
+    pub fn apply<T: Send + 'static>(
+        &mut self,
+        value: &Bound<PyAny>,
+        work: impl Fn(&polyfac::Polynomial, &Options) -> Result<T, polyfac::Error> + Send + Sync + 'static,
+    ) -> PyResult<T> {
+        let f = self.read(value)?;
+        self.run(value.py(), move |options| work(&f, options))
     }
 
     /// Reads the inputs of one operation, in common variables. `main` is one that the operation singles out.
@@ -81,7 +91,7 @@ impl Call {
             self.read_polynomial(py, f.get())
         } else if let Ok(terms) = value.cast::<PyDict>() {
             self.read_terms(terms)
-        } else if sympy::is_basic(value) {
+        } else if is_basic(value) {
             self.read_sympy(value)
         } else if galois::is_galois(value)? {
             self.read_galois(value)
@@ -147,7 +157,7 @@ impl Call {
     /// A number, complex or not, or a SymPy expression.
     fn scalar(&mut self, value: &Bound<PyAny>, wanted: &str) -> PyResult<Formula> {
         let py = value.py();
-        if sympy::is_basic(value) {
+        if is_basic(value) {
             return self.formula(value);
         } else if let Some(number) = self.rational(value)? {
             return Ok(Formula::number(number));
@@ -160,9 +170,7 @@ impl Call {
     }
 
     fn rational(&mut self, value: &Bound<PyAny>) -> PyResult<Option<polyfac::Rational>> {
-        if let Ok(small) =
-            value.cast_exact::<pyo3::types::PyInt>().map_err(drop).and_then(|n| n.extract::<i64>().map_err(drop))
-        {
+        if let Some(small) = value.cast_exact::<PyInt>().ok().and_then(|n| n.extract::<i64>().ok()) {
             return Ok(Some(small.into()));
         }
         let Some(number) = numbers::rational(value)? else { return Ok(None) };
@@ -173,7 +181,7 @@ impl Call {
         }
         self.is_large |= words > SMALL_TERMS;
         if !self.has_noted_digits
-            && !value.is_instance_of::<pyo3::types::PyInt>()
+            && !value.is_instance_of::<PyInt>()
             && let Some(text) = numbers::hidden_digits(value)?
         {
             self.has_noted_digits = true;
@@ -183,10 +191,8 @@ impl Call {
     }
 }
 
-/// Warns of the reader's guesses. One that names no remedy is settled by naming the variables.
+/// Warns of the reader's guesses.
 fn with_notes(py: Python, reading: polyfac::Reading) -> PyResult<Value> {
-    for text in &reading.notes {
-        note(py, &format!("{text}{}", if text.contains("; ") { "" } else { "; `variables` settles it" }))?;
-    }
+    reading.notes.into_iter().try_for_each(|text| note(py, &polyfac_text::with_remedy(text, "`variables`")))?;
     Ok(Arc::new(reading.polynomial))
 }

@@ -10,7 +10,6 @@ use pyo3::{
 use super::{SMALL_TEXT, Value};
 use crate::{
     call::Call,
-    domain,
     errors::{self, OrRaise},
     numbers,
 };
@@ -27,14 +26,11 @@ enum Node<'py> {
     Other,
 }
 
-enum Step<'py> {
+/// What is left to do in a walk through an expression.
+enum Task<'py> {
     Visit(Bound<'py, PyAny>),
     Join(fn(Formula, Formula) -> Formula),
     Raise(Rational),
-}
-
-pub fn is_basic(value: &Bound<PyAny>) -> bool {
-    value.get_type().hasattr(intern!(value.py(), "is_Symbol")).unwrap_or(false)
 }
 
 pub fn imaginary_unit(py: Python) -> PyResult<Formula> {
@@ -94,7 +90,7 @@ impl Call {
         let mut reader = self.formula_reader();
         if self.domain.is_none() && holds(&constants, intern!(py, "is_FiniteField"))? {
             let prime = numbers::integer(&constants.call_method0("characteristic")?)?;
-            reader = reader.over(&domain::parsed(py, self, &format!("Z/({prime})"))?);
+            reader = reader.over(&self.parse_domain(py, &format!("Z/({prime})"))?);
         }
         let is_plain = self.variables.is_none() && self.domain.is_none() && !self.names.has_expressions;
         if is_plain && holds(&ring, intern!(py, "is_Numerical"))? {
@@ -105,21 +101,21 @@ impl Call {
 
     pub(super) fn formula(&mut self, expression: &Bound<PyAny>) -> PyResult<Formula> {
         let (py, most_nodes) = (expression.py(), self.limit_of(Limit::Memory) / NODE_BYTES);
-        let (mut steps, mut values, mut nodes) = (vec![Step::Visit(expression.clone())], Vec::<Formula>::new(), 0u64);
-        while let Some(step) = steps.pop() {
+        let (mut tasks, mut values, mut nodes) = (vec![Task::Visit(expression.clone())], Vec::<Formula>::new(), 0u64);
+        while let Some(task) = tasks.pop() {
             let mut pop = || values.pop().expect("operands come before their operator");
-            let value = match step {
-                Step::Visit(object) => {
+            let value = match task {
+                Task::Visit(object) => {
                     nodes += 1;
                     if nodes > most_nodes {
                         return Err(errors::limit(py, "the expression passes the memory limit when it is written out"));
                     } else if nodes.is_multiple_of(1 << 12) {
                         self.check(py)?;
                     }
-                    self.visit(&object, &mut steps)?
+                    self.visit(&object, &mut tasks)?
                 }
-                Step::Raise(exponent) => Some(pop().pow(exponent)),
-                Step::Join(join) => {
+                Task::Raise(exponent) => Some(pop().pow(exponent)),
+                Task::Join(join) => {
                     let right = pop();
                     Some(join(pop(), right))
                 }
@@ -130,11 +126,11 @@ impl Call {
         Ok(values.pop().expect("an expression has a value"))
     }
 
-    /// The value of a leaf. Any other node adds its steps.
-    fn visit<'py>(&mut self, object: &Bound<'py, PyAny>, steps: &mut Vec<Step<'py>>) -> PyResult<Option<Formula>> {
+    /// The value of a leaf. Any other node adds its tasks.
+    fn visit<'py>(&mut self, object: &Bound<'py, PyAny>, tasks: &mut Vec<Task<'py>>) -> PyResult<Option<Formula>> {
         let mut fold = |parts: Bound<'py, PyTuple>, join| {
-            steps.extend(parts.iter().skip(1).rev().flat_map(|part| [Step::Join(join), Step::Visit(part)]));
-            steps.push(Step::Visit(parts.get_item(0)?));
+            tasks.extend(parts.iter().skip(1).rev().flat_map(|part| [Task::Join(join), Task::Visit(part)]));
+            tasks.push(Task::Visit(parts.get_item(0)?));
             Ok(None)
         };
         match node(object)? {
@@ -142,7 +138,7 @@ impl Call {
             Node::Product(parts) => fold(parts, |left, right| left * right),
             Node::Rational => Ok(Some(Formula::number(self.sympy_rational(object)?))),
             Node::Power(base, power) if is_algebraic_power(&base, &power)? => {
-                steps.extend([Step::Raise(self.sympy_rational(&power)?), Step::Visit(base)]);
+                tasks.extend([Task::Raise(self.sympy_rational(&power)?), Task::Visit(base)]);
                 Ok(None)
             }
             _ => self.leaf(object).map(Some),

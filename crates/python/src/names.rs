@@ -12,7 +12,6 @@ use pyo3::{
     types::{PyDict, PyString},
 };
 
-use super::sympy::is_basic;
 use crate::errors;
 
 const LONGEST_NAME: usize = 40;
@@ -126,6 +125,11 @@ impl Names {
         Arc::make_mut(self.symbols.0.get_or_insert_default()).insert(name.into(), Arc::new(object.clone().unbind()));
         self.known.get_or_insert_with(|| PyDict::new(py).unbind()).bind(py).set_item(object, name)
     }
+}
+
+/// Whether `value` is an object of SymPy, which need not be imported to tell.
+pub fn is_basic(value: &Bound<PyAny>) -> bool {
+    value.get_type().hasattr(intern!(value.py(), "is_Symbol")).unwrap_or(false)
 }
 
 fn is_symbol(object: &Bound<PyAny>) -> PyResult<bool> {
