@@ -11,15 +11,12 @@ use polyfac_algebra::{
     ring::{FiniteField, Ring},
 };
 
-use super::{FieldPolynomials, distinct_degree::Part, equal_degree};
-
-/// Below this degree the general method is as fast.
-const LEAST_DEGREE: usize = 48;
+use super::{FieldPolynomials, distinct_degree::Part, equal_degree, thresholds};
 
 /// Whether a monic square-free `f` is a binomial worth the shortcut.
 pub(super) fn applies<P: FieldPolynomials>(ring: &P, f: &P::Poly) -> bool {
     let (degree, is_zero) = (ring.degree(f), |index: usize| ring.base().is_zero(&ring.coefficient(f, index)));
-    degree >= ring.tuning().pick(LEAST_DEGREE, 3) && (1..degree).all(is_zero)
+    degree >= ring.tuning().pick(thresholds::BINOMIAL_DEGREE, 3) && (1..degree).all(is_zero)
 }
 
 /// See [`super::factor_squarefree`].
@@ -70,9 +67,9 @@ impl<'a, P: FieldPolynomials> Monomials<'a, P> {
 
     /// `(c x^e)^q`.
     fn apply(&self, (c, e): &(Scalar<P>, usize)) -> (Scalar<P>, usize) {
-        let (field, exponent) = (self.ring.base(), e * self.shift);
-        let factor = field.mul(&self.pow(&self.scale, *e), &self.pow(&self.constant, exponent / self.n));
-        (field.mul(c, &factor), exponent % self.n)
+        let (field, exponent, n) = (self.ring.base(), *e as u64 * self.shift as u64, self.n as u64);
+        let factor = field.mul(&self.pow(&self.scale, *e), &self.pow(&self.constant, (exponent / n) as usize));
+        (field.mul(c, &factor), (exponent % n) as usize)
     }
 
     fn parts(&self, max_degree: usize, cx: &Context) -> Result<Vec<Part<P::Poly>>, Interrupted> {

@@ -21,16 +21,12 @@ use super::{
     FieldPolynomials,
     distinct_degree::Part,
     frobenius::{self, Orbit},
-    quadratic,
+    quadratic, thresholds,
 };
-
-/// In a prime field up to this size, roots are found by trying every element.
-const TRIED_ELEMENTS: u64 = 64;
-/// Smaller pieces stay on one thread.
-const THREADED_DEGREE: usize = 64;
 
 /// Appends the factors of `part`. `frobenius` is `x^q` modulo a multiple of it, and `traces` are any polynomials that
 /// are constant modulo each factor.
+#[inline(never)]
 pub fn split<P: FieldPolynomials>(
     ring: &P,
     part: Part<P::Poly>,
@@ -46,9 +42,8 @@ pub fn split<P: FieldPolynomials>(
     }
     let order = ring.base().order();
     if degree == 1 {
-        if let Some(p) =
-            order.to_word().filter(|&q| ring.base().degree() == 1 && q <= ring.tuning().pick(TRIED_ELEMENTS, 2))
-        {
+        let most = ring.tuning().pick(thresholds::TRIED_ELEMENTS, 2);
+        if let Some(p) = order.to_word().filter(|&q| ring.base().degree() == 1 && q <= most) {
             try_elements(ring, &product, p, factors);
             return Ok(());
         }
@@ -96,14 +91,13 @@ impl<P: FieldPolynomials> Splitter<'_, P> {
         let cofactor = quotient(ring, &piece.product, &factor);
         let first = Piece { product: factor, image: piece.image.clone(), traces: piece.traces.clone() };
         let second = Piece { product: cofactor, ..piece };
-        if self.cx.threads() == 1 || size < ring.tuning().pick(THREADED_DEGREE, 4) {
+        if self.cx.threads() == 1 || size < ring.tuning().pick(thresholds::THREADED_DEGREE, 4) {
             self.split(first, random, factors)?;
             return self.split(second, random, factors);
         }
-        let mut others = Vec::new();
-        let results = self
-            .cx
-            .join(|| self.split(first, random, factors), || self.split(second, &mut self.cx.random(), &mut others));
+        let (cx, mut others) = (self.cx, Vec::new());
+        let results =
+            cx.join(|| self.split(first, random, factors), || self.split(second, &mut cx.random(), &mut others));
         factors.append(&mut others);
         results.0.and(results.1)
     }

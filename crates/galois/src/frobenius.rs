@@ -13,7 +13,7 @@ use polyfac_algebra::{
     ring::FiniteField,
 };
 
-use super::FieldPolynomials;
+use super::{FieldPolynomials, thresholds};
 
 /// Raising to the power `q`: by repeated squaring or, for a tiny `q`, by reducing `a(x^q)`.
 #[derive(Clone)]
@@ -29,7 +29,7 @@ impl Powering {
         let bits = order.bits() as f64;
         let ones = order.limbs().iter().map(|limb| limb.count_ones()).sum::<u32>();
         let cost = (bits - 1.0) * costs.square + f64::from(ones - 1).min(2.0 + bits / 4.0) * 2.0 * costs.mul;
-        let spread = order.to_word().filter(|&q| q < 256 && (q - 1) as f64 * costs.reduce < cost);
+        let spread = order.to_word().filter(|&q| q < thresholds::SPREAD_ORDER && (q - 1) as f64 * costs.reduce < cost);
         Self { cost: spread.map_or(cost, |q| (q - 1) as f64 * costs.reduce), spread: spread.map(|q| q as usize), order }
     }
 
@@ -56,7 +56,7 @@ pub(super) struct Frobenius<P: FieldPolynomials> {
     image: P::Poly,
     uses: usize,
     /// The uses left that go by powering. The table for composition is deferred, in case the caller stops early.
-    rented: usize,
+    by_powering: usize,
     composer: Option<Composer<P>>,
 }
 
@@ -65,8 +65,9 @@ impl<P: FieldPolynomials> Frobenius<P> {
     pub fn new(ring: &P, modulus: &P::Modulus, image: P::Poly, steps: usize, uses: usize) -> Self {
         let powering = Powering::new(ring, modulus);
         let (each, composing) = (steps as f64 * powering.cost, composition::cost(ring, modulus, uses));
-        let rented = if uses as f64 * each <= composing { usize::MAX } else { (composing / each / 8.0) as usize };
-        Self { powering, steps, image, uses, rented, composer: None }
+        let share = composing / each * thresholds::POWERING_SHARE;
+        let by_powering = if uses as f64 * each <= composing { usize::MAX } else { share as usize };
+        Self { powering, steps, image, uses, by_powering, composer: None }
     }
 
     /// The cycles for each of `uses` uses.
@@ -76,8 +77,8 @@ impl<P: FieldPolynomials> Frobenius<P> {
     }
 
     pub fn apply(&mut self, ring: &P, modulus: &P::Modulus, a: &P::Poly, cx: &Context) -> Result<P::Poly, Interrupted> {
-        if self.rented > 0 {
-            self.rented -= 1;
+        if self.by_powering > 0 {
+            self.by_powering -= 1;
             return self.powering.apply(ring, modulus, a, self.steps, cx);
         }
         let composer = match &self.composer {

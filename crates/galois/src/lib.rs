@@ -1,7 +1,8 @@
 //! Factoring in one variable over a finite field with `q` elements.
 //!
 //! A square-free polynomial goes through distinct-degree factorisation, then equal-degree factorisation `[CZ81]`.
-//! Everything is generic over [`FieldPolynomials`]; [`GaloisField`] picks the representation.
+//! Everything is generic over [`FieldPolynomials`]; [`GaloisField`] picks the representation. The large entry points
+//! are `#[inline(never)]`, so that other crates link to their instances here and do not compile them again.
 
 #[macro_use(explain)]
 extern crate polyfac_algebra;
@@ -17,13 +18,13 @@ pub mod equal_degree;
 mod frobenius;
 mod quadratic;
 mod subfield;
+mod thresholds;
 
 use distinct_degree::{Degrees, Goal};
-pub use field::GaloisField;
-pub use field::Splitting;
+pub use field::{GaloisField, Splitting};
 use polyfac_algebra::{
     Context, IntegerExt, Interrupted, Value,
-    poly::{PolyRing, Scalar, squarefree},
+    poly::{PolyRing, Scalar, gcd::gcd, squarefree},
     ring::{FiniteField, Ring},
 };
 
@@ -32,10 +33,8 @@ pub trait FieldPolynomials: PolyRing<Base: FiniteField> {}
 
 impl<P: PolyRing<Base: FiniteField>> FieldPolynomials for P {}
 
-/// From this many bits on, a polynomial is worth handing to other threads.
-const THREADED_WORK: usize = 1 << 13;
-
 /// The irreducible factors of a monic square-free `f` up to degree `max_degree`, and the product of the others.
+#[inline(never)]
 pub fn factor_squarefree<P: FieldPolynomials>(
     ring: &P,
     f: P::Poly,
@@ -75,6 +74,7 @@ pub fn factor_squarefree<P: FieldPolynomials>(
 }
 
 /// Whether a monic `f` is irreducible: Ben-Or's test `[Ben81]`, finished by Rabin's `[Rab80]` once that is cheaper.
+#[inline(never)]
 pub fn is_irreducible<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<bool, Interrupted> {
     let degree = ring.degree(f);
     if degree < 2 || ring.base().is_zero(&ring.coefficient(f, 0)) {
@@ -89,7 +89,13 @@ pub fn is_irreducible<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) 
     })
 }
 
+/// Whether an `f` that is not zero has no repeated factor: `gcd(f, f') = 1`.
+pub fn is_squarefree<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<bool, Interrupted> {
+    Ok(ring.len(&gcd(ring, f.clone(), ring.derivative(f), cx)?) == 1)
+}
+
 /// The roots of a monic `f`, with their multiplicities.
+#[inline(never)]
 pub fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<(Scalar<P>, usize)>, Interrupted> {
     let mut roots = Vec::new();
     for (part, multiplicity) in squarefree::over_finite_field(ring, f, cx)? {
@@ -111,9 +117,10 @@ fn on_threads<P: FieldPolynomials, T: Send>(
     cx: &Context,
     body: impl FnOnce(&Context) -> T + Send,
 ) -> T {
+    let bits = || degree * (ring.base().order().bits() + thresholds::COEFFICIENT_BITS);
     if cx.threads() == 1 {
         body(cx)
-    } else if degree * (ring.base().order().bits() + 4) < ring.tuning().pick(THREADED_WORK, 16) {
+    } else if bits() < ring.tuning().pick(thresholds::THREADED_BITS, 16) {
         body(&cx.serial())
     } else {
         cx.enter(|| body(cx))

@@ -7,7 +7,7 @@ use polyfac_algebra::{
     ring::{FiniteField, Ring},
 };
 
-use super::FieldPolynomials;
+use super::{FieldPolynomials, thresholds};
 
 /// The largest field, in bits. Beyond it, one exponentiation runs too long without a check for interruption.
 const MOST_BITS: usize = 4096;
@@ -40,7 +40,7 @@ pub(super) fn factors<P: FieldPolynomials>(ring: &P, f: &P::Poly, random: &mut R
 fn square_root<F: FiniteField>(field: &F, square: &F::Element, random: &mut Random) -> Option<F::Element> {
     let group = field.order() - Integer::ONE;
     let mut twos = (1..).find(|&bit| group.test_bit(bit))?;
-    if twos * twos > 40 * group.bits() {
+    if twos * twos > thresholds::TONELLI_RATIO * group.bits() {
         return None;
     }
     let (odd, one) = (group >> twos, field.one());

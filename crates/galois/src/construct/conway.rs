@@ -35,9 +35,9 @@ pub fn polynomial(field: &GaloisField, degree: usize, cx: &Context) -> Result<Ve
         let mut known = BTreeMap::new();
         for degree in divisors(degree) {
             let group = Group::of(field, degree, Effort::Unbounded, cx)?.expect("unbounded effort does not give up");
-            let step = Step { field, ring, degree, group, known: &known, p: field.characteristic(), cx };
-            let (polynomials, elements) = candidates(&step.p, degree);
-            let found = if degree == 1 || polynomials <= elements { step.scan()? } else { step.list_elements()? };
+            let search = Search { field, ring, degree, group, known: &known, p: field.characteristic(), cx };
+            let (polynomials, elements) = candidates(&search.p, degree);
+            let found = if degree == 1 || polynomials <= elements { search.scan()? } else { search.list_elements()? };
             known.insert(degree, found);
         }
         Ok(export(ring, &known[&degree]))
@@ -56,7 +56,7 @@ fn candidates(p: &Integer, degree: usize) -> (Integer, Integer) {
 }
 
 /// The search in one degree, when the polynomials of its divisors are known.
-struct Step<'a, P: PolyRing> {
+struct Search<'a, P: PolyRing> {
     field: &'a GaloisField,
     ring: &'a P,
     p: Integer,
@@ -66,7 +66,7 @@ struct Step<'a, P: PolyRing> {
     cx: &'a Context<'a>,
 }
 
-impl<P: FieldPolynomials> Step<'_, P> {
+impl<P: FieldPolynomials> Search<'_, P> {
     /// For each maximal subfield GF(p^d), its Conway polynomial and the exponent `(p^n - 1) / (p^d - 1)` of the norm.
     fn subfields(&self) -> Vec<(&P::Poly, Integer)> {
         let degrees = factor_word(self.degree as u64).into_iter().map(|(prime, _)| self.degree / prime as usize);
@@ -184,7 +184,7 @@ impl<P: FieldPolynomials> Step<'_, P> {
     }
 }
 
-/// The minimal polynomial of an element of a field, by Berlekamp and Massey on the constant terms of its powers.
+/// The minimal polynomial of an element of a field, by Berlekamp-Massey on the constant terms of its powers.
 fn minimal_polynomial<P: FieldPolynomials>(ring: &P, modulus: &P::Modulus, element: &P::Poly) -> P::Poly {
     let field = ring.base();
     let powers = std::iter::successors(Some(ring.monomial(0)), |power| Some(modulus.mul(power, element)));

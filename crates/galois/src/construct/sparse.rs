@@ -22,14 +22,11 @@ pub fn search(
     group: Option<&Group>,
     cx: &Context,
 ) -> Result<Vec<Integer>, Interrupted> {
-    with_ring!(field, |ring| {
-        Search { field, ring, degree, group, order: saturated(&field.order()), cx }.run().map(|f| export(ring, &f))
-    })
+    Search { field, degree, group, order: saturated(&field.order()), cx }.run()
 }
 
-struct Search<'a, P> {
+struct Search<'a> {
     field: &'a GaloisField,
-    ring: &'a P,
     degree: usize,
     group: Option<&'a Group>,
     /// The order of the field, or the largest word.
@@ -37,13 +34,15 @@ struct Search<'a, P> {
     cx: &'a Context<'a>,
 }
 
-impl<P: FieldPolynomials> Search<'_, P> {
-    fn run(&self) -> Result<P::Poly, Interrupted> {
+impl Search<'_> {
+    fn run(&self) -> Result<Vec<Integer>, Interrupted> {
+        let try_exponents =
+            |exponents: &[usize], budget| with_ring!(self.field, |ring| self.try_exponents(ring, exponents, budget));
         if self.degree == 1 && self.group.is_none() {
-            return Ok(self.ring.monomial(1));
+            return Ok([self.field.zero(), self.field.one()].concat());
         }
         if self.has_binomial()
-            && let Some(found) = self.try_exponents(&[0], u64::MAX)?
+            && let Some(found) = try_exponents(&[0], u64::MAX)?
         {
             return Ok(found);
         }
@@ -56,7 +55,7 @@ impl<P: FieldPolynomials> Search<'_, P> {
                 while exponents[count - 1] < self.degree {
                     self.cx.report("testing candidates", tried, 0);
                     if !matches!(exponents[..], [_, middle] if self.skips_trinomial(middle))
-                        && let Some(found) = self.try_exponents(&exponents, budget)?
+                        && let Some(found) = try_exponents(&exponents, budget)?
                     {
                         return Ok(found);
                     }
@@ -92,75 +91,88 @@ impl<P: FieldPolynomials> Search<'_, P> {
     }
 
     /// Tries up to `budget` polynomials with these exponents below the leading one.
-    fn try_exponents(&self, exponents: &[usize], budget: u64) -> Result<Option<P::Poly>, Interrupted> {
+    fn try_exponents<P: FieldPolynomials>(
+        &self,
+        ring: &P,
+        exponents: &[usize],
+        budget: u64,
+    ) -> Result<Option<Vec<Integer>>, Interrupted> {
         let choices = (self.order - 1).saturating_pow(exponents.len() as u32);
         // A truncated count would vary only the first coordinates, and might stay in a subfield: sample instead.
         let scatters = self.field.degree() > 1 && choices > budget.min(1 << 16);
         for index in 0..if scatters { budget } else { choices.min(budget) } {
             self.cx.check()?;
             let mut digits = index;
-            let mut terms = vec![(self.degree, self.ring.base().one())];
+            let mut terms = vec![(self.degree, ring.base().one())];
             for &exponent in exponents {
-                let coefficient = if scatters { self.scattered(&mut digits) } else { self.counted(&mut digits) };
+                let coefficient = if scatters {
+                    scattered(ring.base(), &mut digits)
+                } else {
+                    ring.base().element(&self.counted(&mut digits))
+                };
                 terms.push((exponent, coefficient));
             }
-            if self.has_small_factor(&terms)? {
+            if self.has_small_factor(ring, &terms)? {
                 continue;
             }
-            let (f, quiet) = (self.folded(&terms, usize::MAX), self.cx.quiet());
-            let generates = |group: &Group| group.is_generated_by_x(self.ring, &self.ring.modulus(f.clone()), &quiet);
-            if is_irreducible(self.ring, &f, &quiet)? && self.group.map_or(Ok(true), generates)? {
-                return Ok(Some(f));
+            let (f, quiet) = (folded(ring, &terms, usize::MAX), self.cx.quiet());
+            let generates = |group: &Group| group.is_generated_by_x(ring, &ring.modulus(f.clone()), &quiet);
+            if is_irreducible(ring, &f, &quiet)? && self.group.map_or(Ok(true), generates)? {
+                return Ok(Some(export(ring, &f)));
             }
         }
         Ok(None)
     }
 
-    /// Pops the lowest base-`(q - 1)` digit `d`, and returns the element whose coordinates are `d + 1` in base `p`.
-    fn counted(&self, digits: &mut u64) -> Scalar<P> {
+    /// Pops the lowest base-`(q - 1)` digit `d`, and returns the coordinates of an element: `d + 1` in base `p`.
+    fn counted(&self, digits: &mut u64) -> Vec<Integer> {
         let (number, p) = (*digits % (self.order - 1) + 1, saturated(&self.field.characteristic()));
         *digits /= self.order - 1;
         let shifts = std::iter::successors(Some(number), |rest| Some(rest / p)).take(self.field.degree());
-        self.ring.base().element(&shifts.map(|rest| (rest % p).into()).collect::<Vec<_>>())
-    }
-
-    /// The next element of a fixed pseudo-random sequence that is not zero, from SplitMix64.
-    fn scattered(&self, state: &mut u64) -> Scalar<P> {
-        let mut word = || {
-            *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-            let mixed = (*state ^ *state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-            Integer::from(mixed ^ mixed >> 31)
-        };
-        loop {
-            let element = self.ring.base().element(&(0..self.field.degree()).map(|_| word()).collect::<Vec<_>>());
-            if !self.ring.base().is_zero(&element) {
-                return element;
-            }
-        }
+        shifts.map(|rest| (rest % p).into()).collect()
     }
 
     /// A sieve for factors of degree dividing `d`, for each `d` with `q^d - 1 <= n`: the gcd with `x^(q^d - 1) - 1`.
     /// Reducing by that binomial only takes the exponents modulo `q^d - 1`, so each gcd's cost is independent of `n`.
-    fn has_small_factor(&self, terms: &[(usize, Scalar<P>)]) -> Result<bool, Interrupted> {
-        let periods = (1..=self.degree / 2).map_while(|d| Some(self.order.checked_pow(d as u32)? as usize - 1));
+    fn has_small_factor<P: FieldPolynomials>(
+        &self,
+        ring: &P,
+        terms: &[(usize, Scalar<P>)],
+    ) -> Result<bool, Interrupted> {
+        let periods = (1..=self.degree / 2).map_while(|d| usize::try_from(self.order.checked_pow(d as u32)? - 1).ok());
         for period in periods.take_while(|&period| period <= self.degree) {
-            let cycle = self.ring.sub(&self.ring.monomial(period), &self.ring.monomial(0));
-            if self.ring.degree(&gcd(self.ring, cycle, self.folded(terms, period), self.cx)?) > 0 {
+            let cycle = ring.sub(&ring.monomial(period), &ring.monomial(0));
+            if ring.degree(&gcd(ring, cycle, folded(ring, terms, period), self.cx)?) > 0 {
                 return Ok(true);
             }
         }
         Ok(false)
     }
+}
 
-    /// The sum of the terms, with exponents taken modulo `period`.
-    fn folded(&self, terms: &[(usize, Scalar<P>)], period: usize) -> P::Poly {
-        let mut f = P::Poly::default();
-        for (exponent, coefficient) in terms {
-            self.ring.add_shifted(&mut f, &self.ring.collect([coefficient.clone()]), exponent % period);
+/// The next element of a fixed pseudo-random sequence that is not zero, from SplitMix64.
+fn scattered<F: FiniteField>(field: &F, state: &mut u64) -> F::Element {
+    let mut word = || {
+        *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (*state ^ *state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        Integer::from(mixed ^ mixed >> 31)
+    };
+    loop {
+        let element = field.element(&(0..field.degree()).map(|_| word()).collect::<Vec<_>>());
+        if !field.is_zero(&element) {
+            return element;
         }
-        f
     }
+}
+
+/// The sum of the terms, with exponents taken modulo `period`.
+fn folded<P: FieldPolynomials>(ring: &P, terms: &[(usize, Scalar<P>)], period: usize) -> P::Poly {
+    let mut f = P::Poly::default();
+    for (exponent, coefficient) in terms {
+        ring.add_shifted(&mut f, &ring.collect([coefficient.clone()]), exponent % period);
+    }
+    f
 }
 
 /// Advances to the next set of positive exponents in colexicographic order. The slice is ascending.

@@ -14,10 +14,7 @@ use super::{
     Part, STAGE, Search, interval,
     refine::{self, Witness},
 };
-use crate::{FieldPolynomials, frobenius::Frobenius};
-
-/// The prepared baby steps take no more memory than this.
-const BABY_BYTES: usize = 1 << 29;
+use crate::{FieldPolynomials, frobenius::Frobenius, thresholds};
 
 /// The baby steps `x^(q^i)` from `i = 0`, modulo a multiple of the unfactored cofactor.
 pub(super) struct Babies<P: PolyRing> {
@@ -51,8 +48,8 @@ impl<P: FieldPolynomials> Search<'_, P> {
         };
         while self.done < last.min(self.reach()) {
             // Gcds come often while they are cheap, and at widening intervals when they are not.
-            let wanted =
-                (if costs.gcd > 4.0 * costs.mul { 4 * self.done } else { 3 * self.done / 2 }).max(self.done + 1);
+            let is_costly = costs.gcd > thresholds::COSTLY_GCD * costs.mul;
+            let wanted = (if is_costly { 4 * self.done } else { 3 * self.done / 2 }).max(self.done + 1);
             let end = if 3 * wanted > 2 * last && wanted > 2 { last } else { wanted }.min(self.reach());
             while babies.steps.len() <= end && !babies.is_closed() {
                 babies.steps.push(advance(babies, &babies.steps[babies.steps.len() - 1])?);
@@ -97,10 +94,10 @@ impl<P: FieldPolynomials> Search<'_, P> {
         Ok(())
     }
 
-    /// The number `l` of baby steps that balances their cost against that of the giant steps.
+    /// The number `l` of baby steps that minimises `l baby + (degrees / l) giant`, for the cycles of one step of each.
     fn baby_count(&self, modulus: &P::Modulus) -> usize {
         let (degrees, costs) = (self.expected() + self.done, modulus.costs());
-        if self.reach() <= self.ring.tuning().pick(8, 1) {
+        if self.reach() <= self.ring.tuning().pick(thresholds::BABY_REACH, 1) {
             return self.reach();
         }
         let root = degrees.isqrt();
@@ -110,6 +107,6 @@ impl<P: FieldPolynomials> Search<'_, P> {
         let baby = baby + powers as f64 * costs.mul / 3.0;
         let giant = Frobenius::cost(self.ring, modulus, usize::MAX, root) + (2 + powers) as f64 * costs.mul;
         let count = ((degrees as f64 * giant / baby).sqrt() as usize).min(degrees / 4).max(root);
-        count.min(BABY_BYTES / (16 * costs.bytes)).max(2)
+        count.min(thresholds::BABY_BYTES / (16 * costs.bytes)).max(2)
     }
 }

@@ -13,10 +13,11 @@ use super::{
     interval::{self, Intervals},
     refine::{self, Witness},
 };
-use crate::{FieldPolynomials, frobenius::Frobenius};
-
-/// Threads synchronise after each batch. A batch gives each thread one step for this many still expected.
-const STEPS_FOR_WIDER_BATCH: usize = 8;
+use crate::{
+    FieldPolynomials,
+    frobenius::Frobenius,
+    thresholds::{DEGREE_OVERHEAD, MODULUS_CHANGE, STEPS_FOR_WIDER_BATCH, UNPREPARED_STEPS},
+};
 
 /// The sequence of giant steps, modulo a multiple of the unfactored cofactor.
 struct Giants<P: FieldPolynomials> {
@@ -56,23 +57,21 @@ impl<P: FieldPolynomials> Search<'_, P> {
         let (mut prepared, mut ready, mut pending, mut covered) = (None, Vec::new(), None, self.done);
         while self.done < self.reach() && !self.rabin(&babies)? {
             let steps_left = self.expected().div_ceil(stride);
-            if let Some(smaller) = self.smaller_modulus(&babies, if prepared.is_none() { 20 } else { 0 } + steps_left) {
+            let credit = if prepared.is_none() { UNPREPARED_STEPS } else { 0 };
+            if let Some(smaller) = self.smaller_modulus(&babies, steps_left + credit) {
                 (babies, prepared) = (babies.reduced(smaller, cx)?, None);
             }
             let degrees = [&babies.modulus, &giants.modulus].map(|modulus| ring.degree(modulus.polynomial()));
+            // A new table for the giant steps pays for a few of them, once the modulus has shrunk to 3/5.
             if steps_left > 4 && 5 * degrees[0] < 3 * degrees[1] {
                 giants = Giants::new(ring, &babies, stride, babies.modulus.reduce(giants.last), self.expected());
             }
             let reach = self.reach();
             let most = reach.saturating_sub(covered).div_ceil(stride);
             let count = self.batch_size(&babies.modulus, stride, steps_left).min(most);
+            let prepare = || Intervals::new(ring, &babies.modulus, &babies.steps[..stride], steps_left, cx);
             let (intervals, first) = cx.join(
-                || {
-                    prepared.take().map_or_else(
-                        || Intervals::new(ring, &babies.modulus, &babies.steps[..stride], steps_left, cx),
-                        Ok,
-                    )
-                },
+                || prepared.take().map_or_else(prepare, Ok),
                 || giants.take(ring, count.saturating_sub(ready.len()), cx),
             );
             let intervals = prepared.insert(intervals?);
@@ -99,7 +98,7 @@ impl<P: FieldPolynomials> Search<'_, P> {
 
     /// The giant steps per gcd: this balances the cost of the gcds against the steps wasted in the last batch.
     fn batch_size(&self, modulus: &P::Modulus, stride: usize, steps_left: usize) -> usize {
-        let gcd_in_steps = modulus.costs().gcd / (1.5 * stride as f64 * self.degree_cost(modulus, stride));
+        let gcd_in_steps = modulus.costs().gcd / (DEGREE_OVERHEAD * stride as f64 * self.degree_cost(modulus, stride));
         let alone = (1.5 * steps_left as f64 * gcd_in_steps).sqrt().ceil() as usize;
         // With threads two batches may be wasted, but the gcd runs in parallel with the next batch.
         if self.cx.threads() == 1 {
@@ -110,14 +109,13 @@ impl<P: FieldPolynomials> Search<'_, P> {
     }
 
     /// The cycles for one more degree in the giant steps' products.
-    pub(super) fn degree_cost(&self, modulus: &P::Modulus, stride: usize) -> f64 {
+    fn degree_cost(&self, modulus: &P::Modulus, stride: usize) -> f64 {
         interval::plan::<P>(&modulus.costs(), stride, self.expected().div_ceil(stride)).1
     }
 
     /// `rest` as a new modulus, if the saving over `steps` more giant steps exceeds the cost of the change.
     fn smaller_modulus(&self, babies: &Babies<P>, steps: usize) -> Option<P::Modulus> {
-        // The change costs as much as this many giant steps: more if blocks of baby steps are multiplied out again.
-        let change = if P::Modulus::PREPARES_FREELY { 12.0 } else { 2.5 };
+        let change = MODULUS_CHANGE[usize::from(!P::Modulus::PREPARES_FREELY)];
         let repays = |now: f64, then: f64| (now - then) * steps as f64 > change * now;
         let degrees = [babies.modulus.polynomial(), &self.rest].map(|f| self.ring.degree(f) as f64);
         let smaller = repays(degrees[0], degrees[1]).then(|| self.ring.modulus(self.rest.clone()))?;

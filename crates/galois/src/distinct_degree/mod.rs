@@ -26,11 +26,10 @@ use self::{baby::Babies, refine::Witness};
 use super::{
     FieldPolynomials,
     frobenius::{self, Orbit},
+    thresholds,
 };
 
 const STAGE: &str = "splitting by degree";
-/// A search among random factors ends, on average, at about this share of the degree.
-const EXPECTED_REACH: f64 = 0.36;
 
 /// How far to search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +61,7 @@ pub struct Degrees<T> {
 }
 
 /// Splits a monic polynomial of positive degree.
+#[inline(never)]
 pub fn split<P: FieldPolynomials>(
     ring: &P,
     f: P::Poly,
@@ -102,7 +102,7 @@ impl<P: FieldPolynomials> Search<'_, P> {
 
     /// How many more degrees are likely to be tried.
     fn expected(&self) -> usize {
-        let typical = (EXPECTED_REACH * self.ring.degree(&self.rest) as f64) as usize + self.done / 3;
+        let typical = (thresholds::EXPECTED_REACH * self.ring.degree(&self.rest) as f64) as usize + self.done / 3;
         self.reach().min(typical).saturating_sub(self.done).max(1)
     }
 
@@ -153,7 +153,8 @@ impl<P: FieldPolynomials> Search<'_, P> {
     ) -> Result<Vec<refine::Group<P::Poly>>, Interrupted> {
         let (ring, degree, mut groups) = (self.ring, self.ring.degree(&found), Vec::new());
         let several = degree > 0 && witnesses.len() > 2 && degree >= 2 * witnesses[0].degrees.start;
-        if !several || ring.tuning().pick(12, 3) * degree > ring.degree(babies.modulus.polynomial()) {
+        let ratio = ring.tuning().pick(thresholds::OWN_SEARCH_RATIO, 3);
+        if !several || ratio * degree > ring.degree(babies.modulus.polynomial()) {
             refine::bisect(ring, found, witnesses, &mut groups, self.cx)?;
             return Ok(groups);
         }
@@ -170,12 +171,11 @@ impl<P: FieldPolynomials> Search<'_, P> {
         let (ring, modulus, degree) = (self.ring, &*babies.modulus, self.ring.degree(&self.rest));
         // A random polynomial of degree `n` with no factor up to degree `done` is irreducible with probability about
         // `e^gamma done / n`. The floor allows for real inputs, which are irreducible more often.
-        let floor = if self.goal == Goal::AnyFactor { 0.4 } else { 0.1 };
+        let floor = thresholds::IRREDUCIBLE_CHANCE[usize::from(self.goal != Goal::AnyFactor)];
         let chance = (1.78 * self.done as f64 / degree as f64).max(floor);
-        let saved = 1.5 * (self.reach() - self.done) as f64 * modulus.costs().mul;
-        if self.tested == degree
-            || frobenius::orbit_cost(ring, modulus, degree).0 > chance * saved * ring.tuning().pick(1.0, 40.0)
-        {
+        let saved = thresholds::DEGREE_OVERHEAD * (self.reach() - self.done) as f64 * modulus.costs().mul;
+        let budget = chance * saved * ring.tuning().pick(thresholds::RABIN_RATIO, 40.0);
+        if self.tested == degree || frobenius::orbit_cost(ring, modulus, degree).0 > budget {
             return Ok(false);
         }
         let common_degree = |count: usize| -> Result<usize, Interrupted> {
