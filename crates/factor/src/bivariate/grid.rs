@@ -27,9 +27,7 @@ pub fn trim(words: &[u64], width: usize) -> &[u64] {
 
 impl<F: Batch> From<Grid<'_, F>> for Bivariate {
     fn from(f: Grid<F>) -> Self {
-        Self {
-            rows: trim(&f.words, f.stride).chunks_exact(f.stride).map(|row| trim(row, f.width()).to_vec()).collect(),
-        }
+        Self::from_rows(&f.words, f.stride, f.width())
     }
 }
 

@@ -12,6 +12,7 @@ mod recombine;
 mod thresholds;
 
 use grid::Grid;
+pub(crate) use grid::trim;
 use lift::{Pair, Tree};
 use polyfac_algebra::{
     Context, Interrupted,
@@ -27,6 +28,27 @@ pub struct Bivariate {
     pub rows: Vec<Vec<u64>>,
 }
 
+impl Bivariate {
+    /// From a flat array whose rows have `stride` words, in coefficients of `width` words.
+    pub(crate) fn from_rows(words: &[u64], stride: usize, width: usize) -> Self {
+        Self { rows: trim(words, stride).chunks_exact(stride).map(|row| trim(row, width).to_vec()).collect() }
+    }
+
+    fn degree<F: Batch>(&self, ring: &Dense<F>) -> usize {
+        self.rows.iter().map(|row| ring.degree(row)).max().unwrap_or(0)
+    }
+
+    /// The coefficient of `x^index`, a polynomial in `y`.
+    fn column<F: Batch>(&self, ring: &Dense<F>, index: usize) -> Vec<u64> {
+        ring.collect(self.rows.iter().map(|row| ring.coefficient(row, index)))
+    }
+
+    /// The coefficient of the highest power of `x`.
+    pub(crate) fn lead<F: Batch>(&self, ring: &Dense<F>) -> Vec<u64> {
+        self.column(ring, self.degree(ring))
+    }
+}
+
 /// A monic factor of the image, and the indices of the given pieces whose product it is.
 #[derive(Clone)]
 struct Piece {
@@ -38,21 +60,21 @@ struct Piece {
 type Factors<T> = Vec<(T, Vec<usize>)>;
 
 /// The product.
+#[inline(never)]
 pub fn mul<F: Batch>(ring: &Dense<F>, f: &Bivariate, g: &Bivariate) -> Bivariate {
     Grid::new(ring, f).mul(&Grid::new(ring, g), 0..usize::MAX).into()
 }
 
 /// The monic gcd of the coefficients of the powers of `x`, which are polynomials in `y`.
 pub fn content<F: Batch>(ring: &Dense<F>, f: &Bivariate, cx: &Context) -> Result<Vec<u64>, Interrupted> {
-    let column = |index: usize| ring.collect(f.rows.iter().map(|row| ring.coefficient(row, index)));
-    let Some(degree) = f.rows.iter().map(|row| ring.degree(row)).max() else { return Ok(Vec::new()) };
-    let mut common = column(degree);
+    let degree = f.degree(ring);
+    let mut common = f.column(ring, degree);
     for index in 0..degree {
         if ring.len(&common) == 1 {
             return Ok(ring.monomial(0));
         }
         cx.check()?;
-        common = gcd(ring, common, column(index), cx)?;
+        common = gcd(ring, common, f.column(ring, index), cx)?;
     }
     Ok(ring.monic(common))
 }
@@ -62,6 +84,7 @@ pub fn content<F: Batch>(ring: &Dense<F>, f: &Bivariate, cx: &Context) -> Result
 ///
 /// `f(x, point)` must have the full degree in `x`, be square-free, and be a constant times the product of the pieces,
 /// which are monic and not constant.
+#[inline(never)]
 pub fn split<F: Batch>(
     ring: &Dense<F>,
     f: &Bivariate,
@@ -83,11 +106,8 @@ pub fn split<F: Batch>(
         if !primitive {
             shifted = shifted.primitive(cx)?.1;
         }
-        let pieces: Vec<_> = pieces
-            .iter()
-            .enumerate()
-            .map(|(index, image)| Piece { image: image.clone(), indices: vec![index] })
-            .collect();
+        let piece = |index: usize| Piece { image: pieces[index].clone(), indices: vec![index] };
+        let pieces = Vec::from_iter((0..pieces.len()).map(piece));
         let factors = search(shifted, &pieces, 0, cx)?;
         if primitive && factors.len() == 1 {
             return Ok(vec![(f.clone(), (0..pieces.len()).collect())]);

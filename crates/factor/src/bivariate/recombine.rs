@@ -131,13 +131,18 @@ pub fn classes<'a, F: Batch>(
         cx.check()?;
         solutions.extend(echelon.insert(&f.ring.trimmed(excess)));
     }
-    solutions.iter_mut().for_each(|l| l.resize(tree.pieces * width, 0));
+    Ok(agreeing(solutions, tree.pieces, width))
+}
+
+/// The classes of coordinates on which all `solutions` agree. Each has `pieces` coordinates of `width` words.
+fn agreeing(mut solutions: Vec<Vec<u64>>, pieces: usize, width: usize) -> Vec<Vec<usize>> {
+    solutions.iter_mut().for_each(|l| l.resize(pieces * width, 0));
     let (mut classes, mut numbers) = (Vec::<Vec<usize>>::new(), HashMap::new());
-    for piece in 0..tree.pieces {
+    for piece in 0..pieces {
         let values: Vec<u64> = solutions.iter().flat_map(|l| &l[piece * width..][..width]).copied().collect();
         let number = *numbers.entry(values).or_insert(classes.len());
         classes.resize(classes.len().max(number + 1), Vec::new());
         classes[number].push(piece);
     }
-    Ok(classes)
+    classes
 }

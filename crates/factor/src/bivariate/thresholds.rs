@@ -13,7 +13,7 @@ pub fn is_large_corner(rows: usize, all: usize) -> bool {
     3 * rows > all
 }
 
-/// The bytes that lifting needs for a polynomial of this many words. Products spread them out and transform them.
+/// The bytes that lifting needs for a polynomial of this many words: twenty copies, spread out and transformed.
 pub fn bytes<F: Batch>(ring: &Dense<F>, words: usize) -> f64 {
     let coordinates = if ring.0.width() == 1 { ring.0.degree().min(4) } else { 2 };
     160.0 * coordinates as f64 * words as f64

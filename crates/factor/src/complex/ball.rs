@@ -12,7 +12,7 @@ const KEPT_BITS: i64 = 12;
 #[derive(Clone, Debug)]
 pub struct Ball {
     pub center: Point,
-    /// Minus infinity for an exact number.
+    /// Its base-2 logarithm: minus infinity for an exact number.
     pub radius: f64,
 }
 
@@ -24,7 +24,7 @@ pub fn sum_of_sizes(a: f64, b: f64) -> f64 {
 
 impl Ball {
     pub fn exact(n: Integer) -> Self {
-        Self { center: Point { re: n, ..Point::default() }, radius: f64::NEG_INFINITY }
+        Self { center: Point::from(n), radius: f64::NEG_INFINITY }
     }
 
     /// Rounds the centre to `KEPT_BITS` bits below the radius, and widens the radius to cover that.
@@ -64,7 +64,7 @@ impl Ball {
 
     /// The quotient of a disc that is not a point by a positive integer.
     pub fn over(&self, divisor: &Integer, tuning: Tuning) -> Self {
-        let (radius, divisor) = (self.radius - divisor.log2() + SLACK, Self::exact(divisor.clone()).center);
+        let (radius, divisor) = (self.radius - divisor.log2() + SLACK, Point::from(divisor.clone()));
         Self { center: self.center.over(&divisor, radius.floor() as i64 - KEPT_BITS, tuning), radius }
     }
 }

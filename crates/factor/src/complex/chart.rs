@@ -17,6 +17,8 @@ const BAND: i64 = 90;
 const NEIGHBOURHOOD: i64 = 20;
 /// Nodes with a larger exponent are scaled down to this one. Seen from a member, only their directions matter.
 pub const HORIZON: i64 = 198;
+/// A node whose relative distance to another is below `2^RESOLUTION` needs a chart near it. An estimate.
+const RESOLUTION: i64 = -24;
 
 pub struct Chart {
     pub origin: Point,
@@ -97,7 +99,7 @@ impl Chart {
         let places: Vec<Complex> = offsets.iter().map(|offset| offset.in_units(self.scale, HORIZON)).collect();
         let drawn_in: i64 = offsets.iter().map(|offset| (offset.exponent - self.scale - HORIZON).max(0)).sum();
         // At this distance a difference has a relative error below `2^-8 / n`.
-        let resolution = power_of_two(cx.tuning().pick(-24, -3)).max(places.len() as f64 * power_of_two(-42));
+        let resolution = power_of_two(cx.tuning().pick(RESOLUTION, -3)).max(places.len() as f64 * power_of_two(-42));
         for &index in candidates {
             cx.check()?;
             let (mut product, mut exponent, mut nearest) = ([1.0, 0.0], drawn_in, power_of_two(2 * HORIZON));

@@ -1,8 +1,7 @@
 //! Rounding to decimal digits.
 //!
-//! A number is known to [`GUARD_BITS`] below its last digit, and is moved away from zero by a much larger but still
-//! tiny amount before it is rounded. So exact ties do no harm, and the digits do not depend on how the number was
-//! found.
+//! A number is known to `2^-GUARD_BITS` units of its last digit, and is rounded as `floor(|x| + 1/2 + 2^-32)` units.
+//! The offset exceeds the error, so an exact tie always rounds away from zero, however the number was found.
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
@@ -34,12 +33,10 @@ impl Rounded {
         if z.is_zero() {
             return Self::default();
         }
-        let (limit, least) =
-            (Integer::from(10).pow(digits), ((z.size() - 0.6) * LOG10_2).floor() as i64 + 1 - digits as i64);
-        let mut attempts = (least..).map(|exponent| Self::in_units(z, exponent));
-        attempts
-            .find(|rounded| rounded.parts.iter().all(|part| part.magnitude() < limit))
-            .expect("the units do not end")
+        let least = ((z.size() - 0.6) * LOG10_2).floor() as i64 + 1 - digits as i64;
+        let limit = Integer::from(10).pow(digits);
+        let fits = |rounded: &Self| rounded.parts.iter().all(|part| part.magnitude() < limit);
+        (least..).map(|exponent| Self::in_units(z, exponent)).find(fits).expect("the units do not end")
     }
 
     /// Rounds `z` at the last of the first `digits` digits of `2^size`.
@@ -70,8 +67,9 @@ impl Rounded {
     /// Both parts as fractions.
     pub fn fractions(&self) -> [Rational; 2] {
         let power = Integer::from(10).pow(self.exponent.unsigned_abs() as usize);
-        self.parts
-            .clone()
-            .map(|part| if self.exponent < 0 { Rational::from(part) / &power } else { (part * &power).into() })
+        let scaled = |part: Integer| {
+            if self.exponent < 0 { Rational::from(part) / &power } else { Rational::from(part * &power) }
+        };
+        self.parts.clone().map(scaled)
     }
 }

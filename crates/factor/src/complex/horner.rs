@@ -8,13 +8,13 @@ use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted};
 use polyfac_kernels::limbs::word_at;
 
 use super::{
-    point::{Point, shifted},
+    point::{BYTES_PER_BIT, Point, shifted},
     wide::norm,
 };
 
 /// The bits of a digit. Sums of thousands of products of two fit 128 bits.
 const DIGIT_BITS: i64 = 56;
-/// A point with more digits than this is multiplied by subquadratic methods.
+/// A point with more digits than this is multiplied by subquadratic methods. An estimate.
 const MOST_DIGITS: usize = 128;
 /// The fractional bits of the point's logarithm.
 const FRACTION_BITS: u32 = 32;
@@ -25,14 +25,14 @@ type Digit = [i64; 2];
 /// `f(z)`, with an error below `2^tolerance`.
 pub fn evaluate(f: &[Integer], z: &Point, tolerance: f64, cx: &Context) -> Result<Point, Interrupted> {
     if z.is_zero() || f.len() < 2 {
-        return Ok(Point { re: f.first().cloned().unwrap_or_default(), ..Point::default() });
+        return Ok(Point::from(f.first().cloned().unwrap_or_default()));
     }
     let (wide, last_unit) = (z.wide(), (tolerance - (f.len() as f64).log2()).floor() as i64 - 2);
     let fraction = (norm(wide.parts).log2() * f64::from(1u32 << (FRACTION_BITS - 1))) as i128 + 2;
     let size = (i128::from(wide.exponent) << FRACTION_BITS) + fraction;
     let unit = |k: usize| last_unit + ((-size * k as i128) >> FRACTION_BITS) as i64;
     let longest = f.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(k, c)| c.bits() as i64 - unit(k)).max();
-    cx.afford(4.0 * longest.unwrap_or(0) as f64)?;
+    cx.afford(BYTES_PER_BIT * longest.unwrap_or(0) as f64)?;
     // From one step to the next the unit grows by this many bits, or by one more.
     let growth = (size >> FRACTION_BITS) as i64;
     let count = ((growth + 1 - z.exponent) as usize).div_ceil(DIGIT_BITS as usize);

@@ -24,8 +24,10 @@ const CORRECTION_BITS: f64 = 52.0;
 const SLACK: f64 = 0.05;
 /// The logarithm of `15 / 14`, rounded up.
 const OTHER_TERMS: f64 = 0.1;
+/// The memory for one node, at the first precision. An estimate.
+const NODE_BYTES: f64 = 1000.0;
 
-/// The polynomial at a node.
+/// `f(node)`, with an error below `2^tolerance`.
 #[derive(Clone, Copy)]
 struct Value {
     value: Wide,
@@ -34,8 +36,8 @@ struct Value {
 
 /// The real roots of `f`, and those above the real axis. `f` is square-free and has a constant term.
 pub fn isolate(f: &[Integer], cx: &Context) -> Result<Vec<Root>, Interrupted> {
-    let (degree, lead) = (f.len() - 1, Point { re: f[f.len() - 1].clone(), ..Point::default() }.wide());
-    cx.afford(1000.0 * degree as f64)?;
+    let (degree, lead) = (f.len() - 1, Point::from(f[f.len() - 1].clone()).wide());
+    cx.afford(NODE_BYTES * degree as f64)?;
     let mut nodes = circles(&f.iter().map(Integer::log2).collect::<Vec<_>>());
     let (mut values, crowding) = (vec![None::<Value>; degree], (16.0 * degree as f64).log2());
     for round in 0.. {

@@ -21,6 +21,15 @@ pub(super) fn shifted(a: &Integer, bits: i64) -> Integer {
     if bits < 0 { a >> bits.unsigned_abs() as usize } else { a << bits as usize }
 }
 
+/// The memory that arithmetic on points takes, for each bit of precision. An estimate.
+pub(super) const BYTES_PER_BIT: f64 = 4.0;
+
+impl From<Integer> for Point {
+    fn from(re: Integer) -> Self {
+        Self { re, ..Self::default() }
+    }
+}
+
 impl Point {
     /// Keeps 53 bits of the larger part, so that the result is a double again.
     pub(super) fn from_wide(z: Wide) -> Self {

@@ -21,6 +21,8 @@ use crate::integer;
 const MARGIN_BITS: f64 = 16.0;
 /// The bits of the first lattices.
 const FIRST_BITS: f64 = 160.0;
+/// The memory for an entry of a lattice, without its digits. An estimate.
+const ENTRY_BYTES: f64 = 100.0;
 
 /// What the digits show.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,19 +43,16 @@ pub enum Relation {
     },
 }
 
-/// A disc in the unit disc, or at its edge.
-struct Number {
+/// The disc of radius `2^radius` that holds the number or its inverse, with `|center| <= 1` up to rounding.
+struct Disc {
     center: Point,
     radius: f64,
 }
 
 /// Searches up to degree `most`, for a number within one unit of each part of `parts * 10^exponent`.
 pub fn relation(parts: &[Integer; 2], exponent: i64, most: usize, cx: &Context) -> Result<Relation, Interrupted> {
-    let real = |re: Integer| Point { re, ..Point::default() };
-    let (whole, mut answer) = (
-        Point { re: parts[0].clone(), im: parts[1].clone(), exponent: 0 },
-        Relation::Excluded { degree: 0, height: Integer::ZERO },
-    );
+    let whole = Point { re: parts[0].clone(), im: parts[1].clone(), exponent: 0 };
+    let mut answer = Relation::Excluded { degree: 0, height: Integer::ZERO };
     // A polynomial with the root `z` has a height of about `max(|z|, 1 / |z|)` or more, which the precision must
     // exceed.
     let significant = whole.size();
@@ -61,8 +60,10 @@ pub fn relation(parts: &[Integer; 2], exponent: i64, most: usize, cx: &Context) 
         return Ok(answer);
     }
     let power = Integer::from(10).pow(exponent.unsigned_abs() as usize);
-    let (mut above, mut below) =
-        if exponent < 0 { (whole, real(power)) } else { (whole.times(&real(power), cx.tuning()), real(Integer::ONE)) };
+    let (mut above, mut below) = match exponent {
+        ..0 => (whole, Point::from(power)),
+        _ => (whole.times(&power.into(), cx.tuning()), Point::from(Integer::ONE)),
+    };
     let mut radius = exponent as f64 * LOG2_10 + if parts[1].is_zero() { 0.1 } else { 0.6 };
     let inverted = above.size() > below.size();
     if inverted {
@@ -70,7 +71,7 @@ pub fn relation(parts: &[Integer; 2], exponent: i64, most: usize, cx: &Context) 
         std::mem::swap(&mut above, &mut below);
     }
     let center = above.over(&below, radius.floor() as i64 - 8, cx.tuning());
-    let number = Number { center, radius };
+    let disc = Disc { center, radius };
     let mut bits = 0.0;
     while bits < -radius {
         bits = f64::max(2.0 * bits, FIRST_BITS).min(-radius);
@@ -79,8 +80,8 @@ pub fn relation(parts: &[Integer; 2], exponent: i64, most: usize, cx: &Context) 
             std::iter::successors(Some(1usize), |degree| Some(degree + (1 << degree.ilog2().saturating_sub(1))));
         for degree in growing.take_while(|&degree| degree < last).chain((last > 0).then_some(last)) {
             cx.report("searching for a relation", degree, last);
-            let rows = reduce(number.lattice(degree, bits, cx)?, Parameters::default(), &cx.quiet())?;
-            if let Some((mut polynomial, spare)) = number.best_factor(rows[0][..=degree].to_vec(), cx)? {
+            let rows = reduce(disc.lattice(degree, bits, cx)?, Parameters::default(), &cx.quiet())?;
+            if let Some((mut polynomial, spare)) = disc.best_factor(rows[0][..=degree].to_vec(), cx)? {
                 if inverted {
                     polynomial.reverse();
                     make_primitive(&mut polynomial);
@@ -96,14 +97,14 @@ pub fn relation(parts: &[Integer; 2], exponent: i64, most: usize, cx: &Context) 
     Ok(answer)
 }
 
-impl Number {
+impl Disc {
     /// The powers are scaled so that, for every number in the disc, each entry is right to one unit. A relation of
     /// height `h` is then a vector no longer than `2 h (degree + 1)`.
     fn lattice(&self, degree: usize, bits: f64, cx: &Context) -> Result<Vec<Vec<Integer>>, Interrupted> {
-        cx.afford((degree as f64 + 3.0).powi(2) * (100.0 + bits / degree as f64) + degree as f64 * bits)?;
+        cx.afford((degree as f64 + 3.0).powi(2) * (ENTRY_BYTES + bits / degree as f64) + degree as f64 * bits)?;
         let scale = (bits - (4.0 * degree as f64).log2() - 2.0 * degree as f64 * self.radius.exp2()).floor() as i64;
         let (unit, mut rows) = (-scale - 32, Vec::new());
-        let (z, mut power) = (self.center.rounded(unit), Point { re: Integer::ONE, ..Point::default() }.rounded(unit));
+        let (z, mut power) = (self.center.rounded(unit), Point::from(Integer::ONE).rounded(unit));
         for index in 0..=degree {
             cx.check()?;
             let parts = [&power.re, &power.im].map(|part| (part + (1u64 << 31)) >> 32);
@@ -140,7 +141,7 @@ fn least_orthogonal_size(rows: &[Vec<Integer>]) -> f64 {
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     for row in rows {
         let scale = height(row) as i64;
-        let double = |c: &Integer| Point { re: c.clone(), ..Point::default() }.wide().in_units(scale, 0)[0];
+        let double = |c: &Integer| Point::from(c.clone()).wide().in_units(scale, 0)[0];
         let mut row: Vec<f64> = row.iter().map(double).collect();
         for unit in done.iter().chain(&done) {
             let share = dot(&row, unit);

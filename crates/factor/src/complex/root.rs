@@ -5,7 +5,11 @@
 
 use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted};
 
-use super::{cluster::derivatives, horner::evaluate, point::Point};
+use super::{
+    cluster::derivatives,
+    horner::evaluate,
+    point::{BYTES_PER_BIT, Point},
+};
 
 /// Each rounding of a step is this many bits below the step's goal. All together take less than a fifth of it.
 const GUARD: f64 = 5.0;
@@ -15,7 +19,7 @@ const GUARD: f64 = 5.0;
 pub struct Root {
     center: Point,
     radius: f64,
-    /// The logarithm of `k`.
+    /// `log2 k`, for the bound `k` on `sum 1 / |z - r|` over the other roots `r`.
     stiffness: f64,
     /// A lower bound on the size of the derivative at any point as near to the root as the first centre.
     slope: f64,
@@ -67,7 +71,7 @@ impl Root {
         if goals.is_empty() {
             return Ok(());
         }
-        cx.afford(4.0 * (self.center.size() - radius))?;
+        cx.afford(BYTES_PER_BIT * (self.center.size() - radius))?;
         let derivative = derivatives(f).nth(1).unwrap_or_default();
         for goal in goals.into_iter().rev() {
             let (tolerance, unit) = (self.slope + goal - GUARD, (goal - GUARD).floor() as i64);

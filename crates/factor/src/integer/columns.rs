@@ -14,6 +14,8 @@ use polyfac_algebra::{
 };
 use polyfac_lattice::Column;
 
+use super::effort::LOW_END_BITS;
+
 /// For each `j < n - 1`, an upper bound on the base-2 logarithm of coefficient `j`. `f` has a constant term.
 pub(crate) fn bounds(f: &[Integer]) -> Vec<f64> {
     // Lengths in bits are upper bounds on the logarithms, and their hull is exact in integers.
@@ -56,8 +58,7 @@ impl Columns {
     ) -> Option<Column> {
         let [top, bottom] = self.taken;
         let left = self.bounds.get(bottom..self.bounds.len() - top).filter(|left| !left.is_empty())?;
-        // The low end costs a modular inverse, so it is started only for a gain of more than 3 bits.
-        let end = usize::from(left[0] + if bottom == 0 { 3.0 } else { 0.0 } < left[left.len() - 1]);
+        let end = usize::from(left[0] + if bottom == 0 { LOW_END_BITS } else { 0.0 } < left[left.len() - 1]);
         let bits = (self.modulus.log2() - [left[left.len() - 1], left[0]][end]).floor();
         if bits < least as f64 {
             return None;

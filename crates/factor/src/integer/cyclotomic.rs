@@ -37,14 +37,16 @@ pub(super) fn strip(f: &mut IntPoly, cx: &Context) -> Result<Vec<usize>, Interru
 /// The irreducible factors of `prod Phi_n(x^step)` over the `n` in `orders`.
 pub(super) fn inflated(orders: &[usize], step: usize, cx: &Context) -> Result<Vec<IntPoly>, Interrupted> {
     let mut orders = orders.to_vec();
-    for (prime, times) in factor_word(step as u64) {
-        for _ in 0..times {
-            let prime = prime as usize;
-            let kept: Vec<_> = orders.iter().copied().filter(|order| order % prime != 0).collect();
-            orders = orders.iter().map(|order| order * prime).chain(kept).collect();
-        }
+    for prime in primes_of(step) {
+        let kept: Vec<_> = orders.iter().copied().filter(|order| order % prime != 0).collect();
+        orders = orders.iter().map(|order| order * prime).chain(kept).collect();
     }
     orders.into_iter().map(|order| cx.check().map(|()| polynomial(order, cx))).collect()
+}
+
+/// The prime factors of `n`, each as often as it divides.
+pub(super) fn primes_of(n: usize) -> impl Iterator<Item = usize> {
+    factor_word(n as u64).into_iter().flat_map(|(prime, times)| std::iter::repeat_n(prime as usize, times as usize))
 }
 
 fn orders(field: &Field, f: Vec<u64>, cx: &Context) -> Result<Vec<usize>, Interrupted> {

@@ -1,6 +1,6 @@
 //! Thresholds and cost estimates for factoring over Z. They steer the search and never decide an answer.
 //!
-//! Times are rough, in microseconds on an AMD Zen 5 with AVX-512.
+//! Times are rough, in microseconds on an AMD Zen 5 with AVX-512. The other figures are estimates.
 
 use polyfac_lattice::Knapsack;
 
@@ -18,6 +18,35 @@ pub(super) const FIRST_WITNESS_PRIMES: usize = 8;
 pub(super) const PASSED_WITNESSES: usize = 5;
 /// Up to this many local factors, every subset is tried and no lattice is needed.
 pub(crate) const ALL_SUBSETS: usize = 14;
+
+/// The bits by which the best column's bound is expected to exceed the shorter of the end coefficients.
+pub(super) const BOUND_EXCESS_BITS: f64 = 30.0;
+/// The low end of the columns costs a modular inverse, so it is started only if its bound is this many bits lower.
+pub(super) const LOW_END_BITS: f64 = 3.0;
+/// The lattice needs several columns: the precision comes within this many bits of what the fourth would need.
+pub(super) const FOURTH_COLUMN_BITS: f64 = 20.0;
+/// A lift that is resumed gains at least this factor in precision.
+pub(super) const LEAST_GROWTH: f64 = 1.25;
+
+/// Whether lifting and recombining are worth other threads, for this many coefficients of this many bits.
+pub(super) fn is_threaded(len: usize, bits: usize) -> bool {
+    len * (bits / 256 + 1) >= THREADED_DEGREE
+}
+
+/// Whether to try no more primes after `rounds`, if with the next they would take `time` and the best has `count` factors.
+pub(super) fn ends_search(rounds: usize, time: f64, degree: usize, count: usize, bound_bits: f64) -> bool {
+    time > 0.5 * recombination_time(degree, count, bound_bits) || rounds >= 4 + count / 32
+}
+
+/// The precision for rebuilding a factor with this `share` of the degree, if its height is in proportion to its degree.
+pub(super) fn bits_to_rebuild(lead_bits: f64, height: f64, share: f64) -> f64 {
+    lead_bits + (height - lead_bits) * share * 1.05 + 16.0
+}
+
+/// The most columns that the knapsack of `count` local factors reads at one precision.
+pub(super) fn columns(count: usize) -> usize {
+    32 + 8 * Knapsack::bits_wanted(count) / depth(count)
+}
 
 /// The time to reduce the knapsack lattice of `count` local factors.
 fn lattice_time(count: usize) -> f64 {

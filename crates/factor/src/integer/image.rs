@@ -8,12 +8,12 @@ use polyfac_algebra::{
     integer::primes::primes_from,
     integer_poly::IntPoly,
     patterns::{self, Pattern},
-    poly::{Dense, PolyRing, gcd::gcd},
+    poly::{Dense, PolyRing},
     ring::{WordRing, height},
 };
 use polyfac_galois::{
     distinct_degree::{self, Degrees, Goal, Part},
-    equal_degree, factor_squarefree,
+    equal_degree, factor_squarefree, is_squarefree,
 };
 
 use super::{degree_set::DegreeSet, effort};
@@ -56,7 +56,7 @@ impl<'a> GoodPrimes<'a> {
             self.next = p + 1 + (p * failures / 16).min(1 << 16);
             let field = Dense(WordRing::new(p, cx.tuning()));
             let image = field.from_integers(self.f);
-            if image.len() == self.f.len() && gcd(&field, image.clone(), field.derivative(&image), cx)?.len() == 1 {
+            if image.len() == self.f.len() && is_squarefree(&field, &image, cx)? {
                 let image = field.monic(image);
                 return Ok((field, image));
             }
@@ -70,7 +70,7 @@ impl<'a> GoodPrimes<'a> {
 fn modulo_two(f: &IntPoly, cx: &Context) -> Result<Option<(Split, Field)>, Interrupted> {
     let bits = Packed::new(Two, cx.tuning());
     let image = bits.from_integers(f);
-    if bits.len(&image) < f.len() || bits.len(&gcd(&bits, image.clone(), bits.derivative(&image), cx)?) > 1 {
+    if bits.len(&image) < f.len() || !is_squarefree(&bits, &image, cx)? {
         return Ok(None);
     }
     let factors = factor_squarefree(&bits, image, usize::MAX, &cx.quiet())?.0;
@@ -139,7 +139,7 @@ impl ModularImage {
             return Ok(choice);
         }
         let (degree, mut primes, mut spent) = (f.len() - 1, GoodPrimes::new(f), 0.0);
-        let bound_bits = f[degree].bits().min(f[0].bits()) as f64 + 30.0;
+        let bound_bits = f[degree].bits().min(f[0].bits()) as f64 + effort::BOUND_EXCESS_BITS;
         let at_once = if degree >= effort::THREADED_DEGREE { cx.threads().min(3) } else { 1 };
         let mut best: Option<(usize, Field, Split)> = None;
         let mut images = Vec::from_iter(modulo_two(f, cx)?);
@@ -169,7 +169,7 @@ impl ModularImage {
             }
             spent += time;
             let count = best.as_ref().map_or(degree, |best| best.0);
-            if spent + time > 0.5 * effort::recombination_time(degree, count, bound_bits) || tried >= 4 + count / 32 {
+            if effort::ends_search(tried, spent + time, degree, count, bound_bits) {
                 break;
             }
         }

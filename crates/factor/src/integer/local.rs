@@ -12,7 +12,7 @@ use polyfac_galois::{GaloisField, factor_squarefree};
 
 use super::{image::GoodPrimes, parts, strip};
 
-/// The primes among which the one with the fewest roots is chosen.
+/// The primes among which the one with the fewest roots is chosen. An estimate.
 const ROOT_PRIMES: usize = 3;
 
 /// Why there is no lift.
@@ -61,10 +61,8 @@ pub fn roots(f: &[Integer], cx: &Context) -> Result<Vec<(Rational, usize)>, Inte
     for (part, multiplicity) in parts(core, cx)? {
         linear.extend(linear_factors(part, cx)?.into_iter().map(|factor| (factor, multiplicity)));
     }
-    Ok(linear
-        .into_iter()
-        .filter_map(|(g, multiplicity)| Some((fraction(-&g[0], g[1].clone())?, multiplicity)))
-        .collect())
+    let root = |(g, multiplicity): (IntPoly, usize)| Some((fraction(-&g[0], g[1].clone())?, multiplicity));
+    Ok(linear.into_iter().filter_map(root).collect())
 }
 
 /// The linear factors of a square-free `f`. Its roots modulo a prime are lifted, with the other local factors as one

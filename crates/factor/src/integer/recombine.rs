@@ -23,13 +23,8 @@ use super::{
 /// The irreducible factors of a primitive square-free `f` with a positive leading coefficient and a constant term.
 pub(super) fn factor(f: IntPoly, choice: Choice, cx: &Context) -> Result<Vec<IntPoly>, Interrupted> {
     let Choice::Split(image) = choice else { return Ok(vec![f]) };
-    let serial;
-    let cx = if cx.threads() > 1 && f.len() * (height(&f) / 256 + 1) < effort::THREADED_DEGREE {
-        serial = cx.serial();
-        &serial
-    } else {
-        cx
-    };
+    let serial = (cx.threads() > 1 && !effort::is_threaded(f.len(), height(&f))).then(|| cx.serial());
+    let cx = serial.as_ref().unwrap_or(cx);
     cx.enter(|| {
         let (tree, allowed) = image.into_tree(cx)?;
         Recombination { f, local: LocalFactors::new(tree, allowed), found: Vec::new(), cx }.run()
@@ -68,7 +63,7 @@ impl Recombination<'_> {
                 Outcome::NeedsPrecision(wanted) => {
                     let reached = self.local.tree.modulus().log2();
                     if wanted > reached {
-                        bits = wanted.max(1.25 * reached);
+                        bits = wanted.max(effort::LEAST_GROWTH * reached);
                     } else {
                         bits = 2.0 * reached;
                         self.local.read_more();
@@ -88,16 +83,10 @@ impl Recombination<'_> {
     /// The bits of the modulus at which the best column exceeds its bound by enough for up to `most` local factors.
     fn bits_for(&self, bounds: &[f64], most: usize) -> f64 {
         let ends = |skip: usize| bounds[skip.min(bounds.len() - 1)].min(bounds[bounds.len().saturating_sub(1 + skip)]);
-        // The lattice needs several columns, and the bounds grow towards the middle coefficients.
-        let bound =
-            if self.local.count().min(most) > effort::ALL_SUBSETS { ends(0).max(ends(3) - 20.0) } else { ends(0) };
-        bound + effort::depth(self.local.count().min(most)) as f64
-    }
-
-    /// The estimated precision for rebuilding a factor of this degree, if its height is in proportion to its degree.
-    fn bits_to_rebuild(&self, degree: usize) -> f64 {
-        let (lead, share) = (self.f[self.f.len() - 1].bits() as f64, degree as f64 / (self.f.len() - 1) as f64);
-        lead + (height(&self.f) as f64 - lead) * share * 1.05 + 16.0
+        let count = self.local.count().min(most);
+        // The bounds grow towards the middle coefficients.
+        let fourth = if count > effort::ALL_SUBSETS { ends(3) - effort::FOURTH_COLUMN_BITS } else { f64::MIN };
+        ends(0).max(fourth) + effort::depth(count) as f64
     }
 
     fn attempt(&mut self, bounds: &[f64]) -> Result<Outcome, Interrupted> {
@@ -139,7 +128,8 @@ impl Recombination<'_> {
         let half = (self.f.len() - 1) / 2;
         let degrees = passed.iter().map(|subset| self.local.degree(subset));
         let largest = degrees.clone().filter(|&d| d <= half).max().or(degrees.map(|d| self.f.len() - 1 - d).max());
-        let bits = self.bits_to_rebuild(largest.unwrap_or(half));
+        let share = largest.unwrap_or(half) as f64 / (self.f.len() - 1) as f64;
+        let bits = effort::bits_to_rebuild(self.f[self.f.len() - 1].bits() as f64, height(&self.f) as f64, share);
         Ok(if self.divide_out(passed)? { Outcome::Changed } else { Outcome::NeedsPrecision(bits) })
     }
 
@@ -174,8 +164,7 @@ impl Recombination<'_> {
         if candidates.is_empty() {
             return Ok(());
         }
-        let product =
-            integer_poly::ring(self.cx.tuning()).product(&candidates.iter().map(|c| &c.1).collect::<Vec<_>>());
+        let product = integer_poly::ring(self.cx.tuning()).product(&Vec::from_iter(candidates.iter().map(|c| &c.1)));
         if let Some(rest) = exact_quotient(&self.f, &product, self.cx)? {
             self.f = rest;
             for (subset, factor) in candidates {

@@ -4,7 +4,7 @@
 
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Value,
-    integer::primes::{factor_word, gcd_word},
+    integer::primes::gcd_word,
     integer_poly::{self, IntPoly, make_primitive},
     poly::PolyRing,
     ring::Ring,
@@ -43,10 +43,8 @@ pub(super) fn factor_inflated(mut f: IntPoly, step: usize, cx: &Context) -> Resu
             orders = Value::list(orders.iter().copied()), rest = Value::dense(&f));
     }
     let mut factors = factor_reciprocal(f, cx)?;
-    for (prime, times) in factor_word(step as u64) {
-        for _ in 0..times {
-            factors = split_covers(factors, Cover::Power(prime as usize), cx)?;
-        }
+    for prime in cyclotomic::primes_of(step) {
+        factors = split_covers(factors, Cover::Power(prime), cx)?;
     }
     factors.extend(cyclotomic::inflated(&orders, step, cx)?);
     Ok(factors)

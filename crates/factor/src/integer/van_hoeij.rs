@@ -77,7 +77,7 @@ impl LocalFactors {
         cx: &Context,
     ) -> Result<Option<Vec<Vec<usize>>>, Interrupted> {
         let (count, depth, mut best) = (self.count(), effort::depth(self.count()), None);
-        let mut budget = (32 + 8 * Knapsack::bits_wanted(count) / depth).saturating_mul(self.patience);
+        let mut budget = effort::columns(count).saturating_mul(self.patience);
         let knapsack = self.knapsack.get_or_insert_with(|| Knapsack::new(count, cx.tuning()));
         knapsack.feed(first);
         loop {

@@ -6,7 +6,7 @@
 
 use polyfac_algebra::{sort::IndirectSort, sparse::Sparse};
 
-/// Beyond this many variables the reduction is not tried.
+/// Beyond this many variables the reduction is not tried. An estimate, as is `GAIN`.
 const VARIABLES: usize = 48;
 /// The greatest entry of a map.
 const ENTRY: f64 = (1u64 << 40) as f64;
@@ -25,6 +25,7 @@ pub struct Compression {
 
 impl Compression {
     /// A map that shrinks the dense size by more than `GAIN`, and the image of `f`. `variables` are those that occur.
+    #[inline(never)]
     pub fn find<E: Clone>(f: &Sparse<E>, variables: &[usize], degrees: &[u64]) -> Option<(Self, Sparse<E>)> {
         if variables.len() > VARIABLES {
             return None;
@@ -49,10 +50,8 @@ impl Compression {
         let range = |row: &Vec<i64>| {
             let mut values = vec![0i128; f.len()];
             for (&weight, &variable) in row.iter().zip(&self.variables).filter(|(weight, _)| **weight != 0) {
-                values
-                    .iter_mut()
-                    .zip(f.column(variable))
-                    .for_each(|(sum, e)| *sum += i128::from(weight) * i128::from(e as i64));
+                let terms = values.iter_mut().zip(f.column(variable));
+                terms.for_each(|(sum, e)| *sum += i128::from(weight) * i128::from(e as i64));
             }
             values.iter().fold((i128::MAX, i128::MIN), |(low, high), &value| (low.min(value), high.max(value)))
         };

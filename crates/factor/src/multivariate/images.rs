@@ -2,7 +2,12 @@
 //!
 //! Each other variable `y_i` is replaced once by `point_i u_i`, so that an image just sets some of the `u_i` to one.
 
-use polyfac_algebra::{Context, Interrupted, poly::Dense, ring::Batch, sparse::Sparse};
+use polyfac_algebra::{
+    Context, Interrupted,
+    poly::Dense,
+    ring::Batch,
+    sparse::{Sparse, values::powers},
+};
 
 use crate::bivariate::Bivariate;
 
@@ -30,11 +35,8 @@ pub struct Support {
 impl Support {
     /// The exponents fit 32 bits.
     pub fn new<E: Clone>(f: &Sparse<E>, frame: &Frame, cx: &Context) -> Result<Self, Interrupted> {
-        cx.afford(4.0 * f.len() as f64 * (frame.others.len() + 1) as f64)?;
-        let column = |variable| {
-            let exponents: Vec<u32> = f.column(variable).map(|exponent| exponent as u32).collect();
-            Column { degree: exponents.iter().copied().max().unwrap_or(0) as usize, exponents }
-        };
+        cx.afford(size_of::<u32>() as f64 * f.len() as f64 * (frame.others.len() + 1) as f64)?;
+        let column = |variable| Column::new(f.column(variable).map(|exponent| exponent as u32).collect());
         Ok(Self { main: column(frame.main), others: frame.others.iter().copied().map(column).collect() })
     }
 
@@ -52,23 +54,26 @@ impl Support {
     }
 }
 
-/// `1, base, ..., base^degree`, flat.
-pub fn powers<F: Batch>(field: &F, base: &F::Element, degree: usize) -> Vec<u64> {
-    let (mut table, mut power) = (vec![0; (degree + 1) * field.width()], field.one());
-    for slot in table.chunks_exact_mut(field.width()) {
-        let next = field.mul(&power, base);
-        field.store(std::mem::replace(&mut power, next), slot);
+impl Column {
+    pub fn new(exponents: Vec<u32>) -> Self {
+        Self { degree: exponents.iter().copied().max().unwrap_or(0) as usize, exponents }
     }
-    table
+
+    /// `values[i] *= base^exponents[i]`.
+    pub fn scale<F: Batch>(&self, field: &F, values: &mut [u64], base: &F::Element) {
+        if self.degree > 0 {
+            scale_by(field, values, &powers(field, base, self.degree + 1), &self.exponents);
+        }
+    }
 }
 
 /// `values[i] *= table[exponents[i]]`.
-pub fn scale_by<F: Batch>(field: &F, values: &mut [u64], table: &[u64], mut exponents: impl Iterator<Item = u32>) {
+pub fn scale_by<F: Batch>(field: &F, values: &mut [u64], table: &[u64], exponents: &[u32]) {
     const CHUNK: usize = 256;
     let (width, mut factors) = (field.width(), Vec::with_capacity(values.len().min(CHUNK)));
-    for values in values.chunks_mut(CHUNK * width) {
+    for (values, exponents) in values.chunks_mut(CHUNK * width).zip(exponents.chunks(CHUNK)) {
         factors.clear();
-        let chunk = exponents.by_ref().take(CHUNK).map(|exponent| exponent as usize);
+        let chunk = exponents.iter().map(|&exponent| exponent as usize);
         match width {
             1 => factors.extend(chunk.map(|exponent| table[exponent])),
             _ => factors.extend(chunk.flat_map(|exponent| &table[exponent * width..][..width])),
@@ -100,9 +105,7 @@ impl<'a> Scaled<'a> {
     ) -> Self {
         let mut flat = vec![0; support.len() * field.width()];
         flat.chunks_exact_mut(field.width()).zip(coefficients).for_each(|(slot, c)| field.store(c, slot));
-        for (column, value) in support.others.iter().zip(point).filter(|(column, _)| column.degree > 0) {
-            scale_by(field, &mut flat, &powers(field, value, column.degree), column.exponents.iter().copied());
-        }
+        support.others.iter().zip(point).for_each(|(column, value)| column.scale(field, &mut flat, value));
         Self { support, coefficients: flat }
     }
 
@@ -124,9 +127,6 @@ impl<'a> Scaled<'a> {
         for (place, value) in places.zip(self.coefficients.chunks_exact(width)) {
             accumulate(&ring.0, &mut table, place, value);
         }
-        let used = |row: &[u64]| row.iter().rposition(|&word| word != 0).map_or(0, |last| (last / width + 1) * width);
-        let mut rows: Vec<_> = table.chunks_exact(len * width).map(|row| row[..used(row)].to_vec()).collect();
-        while rows.pop_if(|row| row.is_empty()).is_some() {}
-        Bivariate { rows }
+        Bivariate::from_rows(&table, len * width, width)
     }
 }

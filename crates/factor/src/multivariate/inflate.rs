@@ -15,7 +15,7 @@ use polyfac_algebra::{
 
 use super::{Extent, FactoringRing, Poly, Powers, reduce, repeated};
 
-/// From this step on, testing several deflations costs less than testing the polynomial itself.
+/// From this step on, testing several deflations costs less than testing the polynomial itself. An estimate.
 const LONG_STEP: u64 = 16;
 
 /// For each variable, the gcd of its exponents; one if it does not occur.
@@ -33,10 +33,15 @@ pub fn steps<E: Clone>(f: &Sparse<E>, extent: &Extent) -> Vec<u64> {
 }
 
 /// The factors of an `f` whose exponents are multiples of `steps`.
+#[inline(never)]
 pub fn factor<D: FactoringRing>(domain: &D, f: Poly<D>, steps: &[u64], cx: &Context) -> Result<Powers<D>, Interrupted> {
-    let deflated = rescaled(&f, steps, |exponent, step| exponent / step);
+    let deflated = deflated(&f, steps);
     drop(f);
     inflate_all(domain, super::factor(domain, deflated, cx)?, steps, cx)
+}
+
+fn deflated<E: Clone>(f: &Sparse<E>, steps: &[u64]) -> Sparse<E> {
+    rescaled(f, steps, |exponent, step| exponent / step)
 }
 
 fn rescaled<E: Clone>(f: &Sparse<E>, steps: &[u64], scale: impl Fn(u64, u64) -> u64) -> Sparse<E> {
@@ -82,7 +87,7 @@ fn inflate<D: FactoringRing>(domain: &D, g: Poly<D>, steps: &[u64], cx: &Context
             };
             a.len() != b.len() || !(0..a.len()).all(is_alike)
         };
-        if norms_forbid_splitting(&g, &extent, &part, prime, |low, high| is_large && is_no_term(low, high)) {
+        if norms_forbid_splitting(&g, &extent, &part, prime, &|low, high| is_large && is_no_term(low, high)) {
             continue;
         }
         let trial = inflated(&g, &part);
@@ -109,10 +114,10 @@ fn parts(extent: &Extent, steps: &[u64]) -> Vec<(u64, Vec<u64>)> {
 pub fn witnesses<E: Clone>(support: &Sparse<E>, cx: &Context) -> Option<Vec<Vec<u64>>> {
     let steps = steps(support, &Extent::new(&support.exponent_ranges()));
     let is_long = steps.iter().any(|&step| step >= cx.tuning().pick(LONG_STEP, 2));
-    let deflated = is_long.then(|| rescaled(support, &steps, |exponent, step| exponent / step))?;
+    let deflated = is_long.then(|| deflated(support, &steps))?;
     let (extent, mut witnesses) = (Extent::new(&deflated.exponent_ranges()), vec![steps.clone()]);
     for (prime, part) in parts(&extent, &steps) {
-        if !norms_forbid_splitting(&deflated, &extent, &part, prime, |_, _| false) {
+        if !norms_forbid_splitting(&deflated, &extent, &part, prime, &|_, _| false) {
             witnesses.push((part != steps).then(|| steps.iter().zip(part).map(|(step, part)| step / part).collect())?);
         }
     }
@@ -128,7 +133,7 @@ fn norms_forbid_splitting<E: Clone>(
     extent: &Extent,
     part: &[u64],
     prime: u64,
-    is_no_power: impl Fn(&Sparse<E>, &Sparse<E>) -> bool,
+    is_no_power: &dyn Fn(&Sparse<E>, &Sparse<E>) -> bool,
 ) -> bool {
     let mut done = vec![false; g.variables()];
     extent.variables.iter().filter(|&&v| part[v] > 1).all(|&variable| {

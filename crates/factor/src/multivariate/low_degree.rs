@@ -8,7 +8,7 @@ use polyfac_algebra::{
 
 use super::{Extent, FactoringRing, Poly, Powers};
 
-/// The discriminant is worth computing if it takes at most this many products for each term.
+/// The discriminant is worth computing if it takes at most this many products for each term. An estimate.
 const DISCRIMINANT_WORK: usize = 12;
 
 /// Whether `f = a x + b` for a variable `x`, with `a` or `b` a single term. Without monomial content, that proves `f`
@@ -19,6 +19,7 @@ pub fn plainly_irreducible<E: Clone>(f: &Sparse<E>, extent: &Extent) -> bool {
 }
 
 /// The factors, if some variable has degree one, or degree two and a cheap discriminant outside characteristic two.
+#[inline(never)]
 pub fn factor<D: FactoringRing>(
     domain: &D,
     f: &Poly<D>,
@@ -50,6 +51,7 @@ pub fn factor<D: FactoringRing>(
 }
 
 /// The factors of an `f` whose primitive part in `variable` is known to be irreducible.
+#[inline(never)]
 pub fn split_content<D: FactoringRing>(
     domain: &D,
     f: &Poly<D>,

@@ -34,6 +34,7 @@ pub struct Shares {
 
 impl Planes {
     /// The image of `f` in `x` has the full degree, is square-free, and is the product of the monic `pieces`.
+    #[inline(never)]
     pub fn new<F: Batch>(
         ring: &Dense<F>,
         f: &Scaled,
@@ -60,7 +61,7 @@ impl Planes {
                 }
             }
             planes.factors.push(factors);
-            planes.leads.push(lead(ring, &image));
+            planes.leads.push(image.lead(ring));
         }
         Ok(planes)
     }
@@ -77,7 +78,7 @@ impl Planes {
             };
             (0..).take_while(divides).count()
         };
-        let leads: Vec<_> = self.factors[index].iter().map(|factor| lead(ring, factor)).collect();
+        let leads: Vec<_> = self.factors[index].iter().map(|factor| factor.lead(ring)).collect();
         let product = ring.product(&leads.iter().collect::<Vec<_>>());
         let content = multiplicity(divide(ring, &mut self.leads[index].clone(), &product));
         Some(Shares { content, blocks: leads.into_iter().map(multiplicity).collect() })
@@ -94,10 +95,4 @@ impl Planes {
 fn merged<T: Clone>(groups: &[Vec<usize>], items: &[T], join: impl Fn(&T, &T) -> T) -> Vec<T> {
     let merge = |group: &Vec<usize>| group[1..].iter().fold(items[group[0]].clone(), |all, &i| join(&all, &items[i]));
     groups.iter().map(merge).collect()
-}
-
-/// The coefficient of the highest power of `x`.
-pub fn lead<F: Batch>(ring: &Dense<F>, f: &Bivariate) -> Vec<u64> {
-    let degree = f.rows.iter().map(|row| ring.degree(row)).max().unwrap_or(0);
-    ring.collect(f.rows.iter().map(|row| ring.coefficient(row, degree)))
 }

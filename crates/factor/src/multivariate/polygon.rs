@@ -12,13 +12,14 @@ use polyfac_algebra::{
 };
 use rand::Rng;
 
-/// The most sums of edges that each half of the search may list.
+/// The most sums of edges that each half of the search may list. An estimate.
 const SUMS: usize = 1 << 9;
 /// The entries of a projection are below this, which makes accidental relations rare.
 const WEIGHT: i64 = 1 << 10;
 
 /// Whether a polynomial without monomial content is proved irreducible, over any field. `variables` are those that
 /// occur.
+#[inline(never)]
 pub fn proves_irreducible<E: Clone>(f: &Sparse<E>, variables: &[usize], degrees: &[u64], cx: &Context) -> bool {
     let weight = if variables.len() == 2 { 1 } else { WEIGHT };
     if degrees.iter().map(|&degree| degree as f64).sum::<f64>() * weight as f64 > 2f64.powi(50) {
@@ -32,6 +33,11 @@ pub fn proves_irreducible<E: Clone>(f: &Sparse<E>, variables: &[usize], degrees:
             *point = (point.0 + a * exponent as i64, point.1 + b * exponent as i64);
         }
     }
+    has_indecomposable_hull(points)
+}
+
+/// Whether the hull of `points` is indecomposable, and no vertex is among them twice.
+fn has_indecomposable_hull(mut points: Vec<Point>) -> bool {
     discard_inner(&mut points);
     points.sort_unstable();
     let hull = convex_hull(&points);

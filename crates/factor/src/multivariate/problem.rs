@@ -5,25 +5,35 @@ use std::{borrow::Cow, cell::OnceCell};
 use polyfac_algebra::{
     Context, Interrupted, Value,
     interpolation::geometric::invert_all,
-    poly::{Dense, PolyRing, gcd::gcd},
-    ring::Batch,
+    poly::{Dense, PolyRing},
+    ring::{BLOCK, Batch},
     sort::IndirectSort,
     sparse::{Coefficients, Sparse},
 };
+pub use polyfac_galois::is_squarefree;
 
 use super::{
     Element, Extent, FactoringRing, Poly, Powers,
     images::{Frame, Scaled, Support},
     lift::{Partial, lift},
-    planes::Planes,
+    planes::{Planes, Shares},
 };
 use crate::integer::steps::numbered;
+
+// The figures below are estimates.
 
 /// Lifting in two variables holds about this many copies of a dense image.
 const IMAGE_COPIES: f64 = 12.0;
 /// From this many terms in a polynomial, and in its content, restarting on the primitive part is cheaper than lifting
 /// with the content: each image of the lift is a pass over all terms.
 const RESTART_TERMS: [usize; 2] = [2000, 4];
+/// In units of one term of an evaluation: a bivariate lift, and the factoring of the first images, for each unit of the
+/// squared degree; and the factoring of the leading coefficient, for each of its terms.
+const LIFT_COST: f64 = 40.0;
+const IMAGE_COST: f64 = 300.0;
+const LEAD_COST: f64 = 600.0;
+/// The terms that are sampled to choose the main variable.
+const SAMPLED_TERMS: usize = 512;
 
 /// A normalised polynomial without monomial content, in at least two variables.
 pub struct Problem<D: FactoringRing> {
@@ -88,12 +98,9 @@ impl<E: Clone, F: Batch> View<'_, E, F> {
     }
 }
 
-pub fn is_squarefree<F: Batch>(ring: &Dense<F>, image: &Vec<u64>, cx: &Context) -> Result<bool, Interrupted> {
-    Ok(ring.len(&gcd(ring, image.clone(), ring.derivative(image), cx)?) == 1)
-}
-
 impl<D: FactoringRing> Problem<D> {
     /// Chooses the cheapest main variable with a non-zero derivative. `f` must not be a `p`-th power.
+    #[inline(never)]
     pub(super) fn new(domain: &D, f: Poly<D>, extent: &Extent, cx: &Context) -> Result<Self, Interrupted> {
         let p = domain.characteristic();
         let separable = extent.variables.iter().copied().filter(|&v| f.column(v).any(|e| !e.is_multiple_of(p)));
@@ -110,6 +117,7 @@ impl<D: FactoringRing> Problem<D> {
     }
 
     /// The leading coefficient, factored at its first use.
+    #[inline(never)]
     pub(super) fn lead(&self, domain: &D, cx: &Context) -> Result<&Lead<D>, Interrupted> {
         if let Some(lead) = self.lead.get() {
             return Ok(lead);
@@ -124,6 +132,7 @@ impl<D: FactoringRing> Problem<D> {
     }
 
     /// Lifts modulo one prime. `pieces` are the residues of the factors of the univariate image.
+    #[inline(never)]
     pub(super) fn modulo<F: Batch>(
         &self,
         domain: &D,
@@ -155,6 +164,7 @@ impl<D: FactoringRing> Problem<D> {
     }
 
     /// Distributes the factors of the leading coefficient among the blocks of `planes`, or ends the attempt.
+    #[inline(never)]
     pub(super) fn plan<F: Batch>(
         &self,
         domain: &D,
@@ -173,12 +183,10 @@ impl<D: FactoringRing> Problem<D> {
         }
         let (factors, mut shares) = (&self.lead(domain, cx)?.factors, Vec::new());
         for (factor, multiplicity, support) in factors {
-            match planes.shares(view.ring, &view.scaled(factor, support)) {
-                Some(share) if share.content + share.blocks.iter().sum::<usize>() == *multiplicity => {
-                    shares.push(share)
-                }
-                _ => return Ok(Err(Outcome::Unlucky)),
-            }
+            let adds_up = |share: &Shares| share.content + share.blocks.iter().sum::<usize>() == *multiplicity;
+            let share = planes.shares(view.ring, &view.scaled(factor, support)).filter(adds_up);
+            let Some(share) = share else { return Ok(Err(Outcome::Unlucky)) };
+            shares.push(share);
         }
         let powers = factors.iter().map(|(factor, ..)| factor).zip(&shares);
         let content = powers.clone().filter(|(_, share)| share.content > 0);
@@ -198,9 +206,8 @@ impl<D: FactoringRing> Problem<D> {
                 };
                 explain!(cx, Several, "content": "The leading coefficient shows the content {content}, which divides.",
                     content = domain.shown(&whole));
-                return Ok(Err(Outcome::Factors(
-                    super::factor(domain, rest, cx)?.into_iter().chain(content).collect(),
-                )));
+                let powers = super::factor(domain, rest, cx)?.into_iter().chain(content);
+                return Ok(Err(Outcome::Factors(powers.collect())));
             }
         }
         explain!(cx, Several, "lift":
@@ -211,6 +218,7 @@ impl<D: FactoringRing> Problem<D> {
     }
 
     /// Candidates for the factors of the `wanted` blocks, each with its planned leading coefficient.
+    #[inline(never)]
     pub(super) fn candidates<F: Batch>(
         &self,
         view: &View<Element<D>, F>,
@@ -265,13 +273,13 @@ impl<D: FactoringRing> Problem<D> {
         let (field, mut inverses) = (&view.ring.0, view.ring.collect(view.point.iter().cloned()));
         invert_all(field, &mut inverses).expect("the point has no zeros");
         let inverses: Vec<_> = view.ring.coefficients(&inverses).collect();
-        let unscaled =
-            factors.into_iter().map(|factor| factor.unscaled(field, &self.frame, self.f.variables(), &inverses, cx));
-        unscaled.collect()
+        let unscaled = |factor: Partial| factor.unscaled(field, &self.frame, self.f.variables(), &inverses, cx);
+        factors.into_iter().map(unscaled).collect()
     }
 
     /// Trial division by the planned content and by a candidate for every block but one. If it is exact, the quotient
     /// is the last factor, and the factorisation is complete.
+    #[inline(never)]
     pub(super) fn complete(
         &self,
         domain: &D,
@@ -325,12 +333,12 @@ fn cost<E: Clone>(f: &Sparse<E>, extent: &Extent, variable: usize) -> f64 {
     if extent.variables.len() == 2 {
         return degree as f64;
     }
-    let (stride, mut counts, mut leading) = ((f.len() / 512) | 1, [0u32; 64], 0);
+    let (stride, mut counts, mut leading) = ((f.len() / SAMPLED_TERMS) | 1, [0u32; 64], 0);
     for exponent in (0..f.len()).step_by(stride).map(|term| f.exponent(term, variable)) {
         counts[exponent as usize % 64] += 1;
         leading += usize::from(exponent == degree);
     }
-    let points = (f64::from(counts.into_iter().max().unwrap_or(0)) * stride as f64).sqrt().max(8.0);
+    let points = (f64::from(counts.into_iter().max().unwrap_or(0)) * stride as f64).sqrt().max(BLOCK as f64);
     let square = (degree as f64).powi(2);
-    points * (terms + 40.0 * square) + 300.0 * square + 600.0 * (leading * stride) as f64
+    points * (terms + LIFT_COST * square) + IMAGE_COST * square + LEAD_COST * (leading * stride) as f64
 }

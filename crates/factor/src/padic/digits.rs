@@ -2,7 +2,7 @@
 
 use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted};
 
-/// A coefficient is held about this many times over, counting the transforms of a product.
+/// A coefficient is held about this many times over, counting the transforms of a product. An estimate.
 const COPIES: f64 = 32.0;
 
 /// The exponent of `p` in an `n` that is not zero, and the cofactor.

@@ -11,12 +11,12 @@ use polyfac_algebra::{
 
 use super::{
     digits::{self, split_power},
-    valuation::{Initial, Terms, Valuation},
+    valuation::{Initial, InitialForm, Valuation},
 };
 
 type Poly = Vec<u64>;
 
-/// Longer expansions are computed by divide and conquer.
+/// Longer expansions are computed by divide and conquer. An estimate.
 const PLAIN_TERMS: usize = 32;
 
 /// The initial terms of the first `count` coefficients of `f` in powers of `key`, computed modulo `p^digits`. `None`
@@ -78,7 +78,7 @@ fn initial<R: Residues>(
     }
     let Some(level) = &valuation.top else {
         let (value, unit) = split_power(&ring.0.lift(&ring.coefficient(&a, 0)), &valuation.prime);
-        return Ok(Some(Initial { value, terms: Terms::Digit(unit.modulo(&valuation.prime)) }));
+        return Ok(Some(Initial { value, terms: InitialForm::Digit(unit.modulo(&valuation.prime)) }));
     };
     cx.check()?;
     let (count, mut least, mut terms) = (ring.degree(&a) / ring.degree(&keys[0]) + 1, usize::MAX, Vec::new());
@@ -92,5 +92,5 @@ fn initial<R: Residues>(
             terms.push((s, own));
         }
     }
-    Ok(Some(Initial { value: least, terms: Terms::Powers(terms) }))
+    Ok(Some(Initial { value: least, terms: InitialForm::Powers(terms) }))
 }

@@ -27,7 +27,7 @@ use super::{
 
 type Poly = Vec<u64>;
 
-/// Products of shorter polynomials do not repay the setting up of a transform for a new modulus.
+/// Products of shorter polynomials do not repay the setting up of a transform for a new modulus. An estimate.
 const PLAIN_LEN: usize = 8;
 
 /// Lifts each approximation of length one to its monic factor of `f` modulo `p^precision`. The iterations run in step

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Value,
     integer::primes::gcd_word,
-    integer_poly::IntPoly,
+    integer_poly::{self, IntPoly},
     newton_polygon::lower_hull,
     ring::{FiniteField, Ring},
 };
@@ -51,8 +51,7 @@ pub(super) fn integral_factors(
     most: usize,
     cx: &Context,
 ) -> Result<Vec<Approximation>, Interrupted> {
-    let mut image: IntPoly = f.iter().map(|c| c.modulo(p)).collect();
-    image.truncate(image.iter().rposition(|c| !c.is_zero()).map_or(0, |degree| degree + 1));
+    let image = integer_poly::ring(cx.tuning()).trimmed(f.iter().map(|c| c.modulo(p)).collect());
     let mut search = Search { f, most, pending: Vec::new(), cx };
     search.branch(&origin(p, 0, cx), Slope { h: 0, e: 1 }, 0, &image)?;
     search.run()

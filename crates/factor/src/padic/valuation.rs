@@ -48,10 +48,10 @@ pub(super) struct Slope {
 /// The terms of least value in a polynomial.
 pub(super) struct Initial {
     pub value: usize,
-    pub terms: Terms,
+    pub terms: InitialForm,
 }
 
-pub(super) enum Terms {
+pub(super) enum InitialForm {
     /// The first digit of an integer.
     Digit(Integer),
     /// Exponents of the key, with their coefficients.
@@ -92,22 +92,25 @@ impl Valuation {
 
     pub fn residue(&self, initial: &Initial) -> Residue {
         match (&initial.terms, &self.top) {
-            (Terms::Powers(terms), Some(level)) => {
+            (InitialForm::Powers(terms), Some(level)) => {
                 let (mut tower, width) = (vec![Integer::ZERO; self.field.degree()], level.below.field.degree());
                 for (s, coefficient) in terms {
                     tower[s / level.slope.e * width..][..width].clone_from_slice(&level.below.residue(coefficient));
                 }
                 level.twisted(level.extension.element(tower), initial.value, true)
             }
-            (Terms::Digit(digit), _) => self.field.integer(digit),
-            (Terms::Powers(_), None) => unreachable!("only a level has powers"),
+            (InitialForm::Digit(digit), _) => self.field.integer(digit),
+            (InitialForm::Powers(_), None) => unreachable!("only a level has powers"),
         }
     }
 
     /// The initial terms of `p^power`.
     pub fn prime_power(&self, power: usize) -> Initial {
-        let below = |level: &Level| Terms::Powers(vec![(0, level.below.prime_power(power))]);
-        Initial { value: power * self.ramification, terms: self.top.as_ref().map_or(Terms::Digit(Integer::ONE), below) }
+        let below = |level: &Level| InitialForm::Powers(vec![(0, level.below.prime_power(power))]);
+        Initial {
+            value: power * self.ramification,
+            terms: self.top.as_ref().map_or(InitialForm::Digit(Integer::ONE), below),
+        }
     }
 
     /// A polynomial with this residue and this value, which is at least the exponent. Zero for the residue zero.

@@ -9,7 +9,10 @@ use polyfac_algebra::{
     Context, Interrupted,
     interpolation::geometric::invert_all,
     ring::{BLOCK, Batch},
+    sparse::values::flatten,
 };
+
+use crate::bivariate::trim;
 
 type Poly = Vec<u64>;
 
@@ -28,6 +31,7 @@ impl<'a, F: Batch> Blocks<'a, F> {
 
     /// The first `leads.len()` Taylor coefficients `G_k` of the factor of `product` with `G_0 = start` and the leading
     /// coefficients `leads` in `x`. `None` if some lane is degenerate.
+    #[inline(never)]
     pub fn lift(
         &self,
         product: &[Poly],
@@ -86,8 +90,7 @@ impl<'a, F: Batch> Blocks<'a, F> {
     /// `1 / a` modulo `modulus`, by the extended Euclidean algorithm on pseudo-remainders. A lane whose degrees differ
     /// from the others' still keeps `remainder = weight a`, so it ends in a zero (`None`), never in a wrong inverse.
     fn inverse_modulo(&self, a: Poly, modulus: &[u64], cx: &Context) -> Result<Option<Poly>, Interrupted> {
-        let mut one = vec![0; self.size];
-        one.chunks_exact_mut(self.field.width()).for_each(|slot| self.field.store(self.field.one(), slot));
+        let one = flatten(self.field, &[self.field.one()]).repeat(BLOCK);
         let (mut previous, mut current) = ((modulus.to_vec(), Vec::new()), (a, one));
         let (mut keep, mut quotient) = (vec![0; self.size], Vec::new());
         while self.len(&current.0) > 1 {
@@ -138,7 +141,7 @@ impl<'a, F: Batch> Blocks<'a, F> {
 
     /// Without the leading coefficients that vanish in every lane.
     pub fn trimmed(&self, mut f: Poly) -> Poly {
-        f.truncate(f.iter().rposition(|&word| word != 0).map_or(0, |last| (last + 1).next_multiple_of(self.size)));
+        f.truncate(trim(&f, self.size).len());
         f
     }
 

@@ -7,16 +7,16 @@ use polyfac_algebra::{
     Context, Interrupted,
     interpolation::grid::{self, Grid},
     ring::{BLOCK, Batch},
-    sparse::{Sparse, TermSum},
+    sparse::{Sparse, TermSum, values::flatten},
 };
 
 use super::{
     partial::{Group, Partial},
     samples::{Samples, Values},
 };
-use crate::multivariate::images::{powers, scale_by};
+use crate::multivariate::images::Column;
 
-/// With fewer points, the powers of one point are cheaper even for dense factors.
+/// With fewer points, the powers of one point are cheaper even for dense factors. An estimate, as is the next.
 const LEAST_POINTS: usize = 400;
 /// A grid may have this many times the points that sparse interpolation needs.
 const WASTE: f64 = 1.3;
@@ -85,12 +85,11 @@ pub fn interpolate<F: Batch>(
     for (slot, row) in rows.iter_mut().enumerate() {
         *row = values.chunks_exact(width).skip(slot).step_by(slots).flatten().copied().collect();
     }
-    let mut group = Group { nodes: powers(field, &field.one(), 0).repeat(grid.len()), ..Group::default() };
+    let mut group = Group { nodes: flatten(field, &[field.one()]).repeat(grid.len()), ..Group::default() };
     for (variable, coordinate) in point.iter().enumerate() {
-        let column: Vec<u32> = (0..grid.len()).map(|entry| grid.position(entry)[variable]).collect();
-        let table = powers(field, coordinate, column.iter().copied().max().unwrap_or(0) as usize);
-        scale_by(field, &mut group.nodes, &table, column.iter().copied());
-        group.columns.push(column);
+        let column = Column::new((0..grid.len()).map(|entry| grid.position(entry)[variable]).collect());
+        column.scale(field, &mut group.nodes, coordinate);
+        group.columns.push(column.exponents);
     }
     Ok((group, rows))
 }

@@ -25,13 +25,12 @@ use self::{
     samples::{Sampler, Samples, Values},
     taylor::Taylor,
 };
-use super::{
-    images::Scaled,
-    planes::{Planes, lead},
-};
+use super::{images::Scaled, planes::Planes};
 
 /// The most words in the values of one round of points.
 const ROUND_WORDS: usize = 1 << 21;
+/// Interpolation from at most this many blocks of points stays on one thread. An estimate.
+const SERIAL_BLOCKS: usize = 4;
 
 /// The lifting state of one factor.
 struct Lifted<'a> {
@@ -54,6 +53,7 @@ type Images = Vec<Vec<Vec<u64>>>;
 
 /// A candidate factor of `f` for each `wanted` block of `planes`, which comes with its leading coefficient. `None` if a
 /// point turns out to be unlucky.
+#[inline(never)]
 pub fn lift<F: Batch>(
     ring: &Dense<F>,
     f: &Scaled,
@@ -65,16 +65,13 @@ pub fn lift<F: Batch>(
     let mut factors = Vec::with_capacity(wanted.len());
     for (block, leading) in wanted {
         let image = &planes.factors[0][*block];
-        let Some(inverse) = field.inverse(&ring.evaluate(&lead(ring, image), &field.one())) else { return Ok(None) };
+        let Some(inverse) = field.inverse(&ring.evaluate(&image.lead(ring), &field.one())) else { return Ok(None) };
         let scale = field.mul(&ring.lead(&leading.univariate(ring, &leading.support.main)), &inverse);
         if field.is_zero(&scale) {
             return Ok(None);
         }
-        factors.push(Lifted {
-            block: *block,
-            lead: Sampler::new(field, leading),
-            partial: Partial::new(ring, image, &scale),
-        });
+        let (lead, partial) = (Sampler::new(field, leading), Partial::new(ring, image, &scale));
+        factors.push(Lifted { block: *block, lead, partial });
     }
     if variables > 1 {
         let taylor = Taylor::new(field, f.support.others[1..].iter().map(|column| column.degree).max().unwrap_or(0));
@@ -117,15 +114,13 @@ impl<F: Batch> Stage<'_, F> {
             self.grid = dense::grid(&self.ring.0, moving.map(|(factor, _)| &factor.partial), points, self.cx)?;
         }
         if let Some(grid) = &self.grid {
-            demands
-                .iter_mut()
-                .filter(|demand| demand.blocks > 0)
-                .for_each(|demand| demand.blocks = grid.len().div_ceil(BLOCK));
+            let moving = demands.iter_mut().filter(|demand| demand.blocks > 0);
+            moving.for_each(|demand| demand.blocks = grid.len().div_ceil(BLOCK));
         }
         let Some(images) = self.images(f, factors, &demands)? else { return Ok(false) };
         for ((factor, demand), images) in factors.iter_mut().zip(&demands).zip(&images) {
             let groups = factor.partial.groups.iter_mut().zip(&demand.exponents).enumerate();
-            let cx = if images.len() > 4 { self.cx.quiet() } else { self.cx.serial() };
+            let cx = if images.len() > SERIAL_BLOCKS { self.cx.quiet() } else { self.cx.serial() };
             let solved = cx.map(groups, |(i, (group, exponents))| self.interpolate(group, i, exponents, images))?;
             if solved.contains(&false) {
                 return Ok(false);
@@ -176,10 +171,8 @@ impl<F: Batch> Stage<'_, F> {
                 let precision = known.clone().map(|(k, ..)| demands[*k].precision).max().unwrap_or(1);
                 let (product, mut lifts) = (product.taylor(field, block, precision), Vec::new());
                 for (k, _, start, lead) in known {
-                    let (start, leads) = (
-                        start.taylor(field, block, 1).swap_remove(0),
-                        lead.taylor(field, block, demands[*k].precision),
-                    );
+                    let start = start.taylor(field, block, 1).swap_remove(0);
+                    let leads = lead.taylor(field, block, demands[*k].precision);
                     lifts.push((*k, arithmetic.lift(&product, start, &leads, cx)?));
                 }
                 Ok(lifts)

@@ -4,13 +4,13 @@ use polyfac_algebra::{
     Context, Interrupted,
     poly::{Dense, PolyRing},
     ring::Batch,
-    sparse::{Sparse, TermSum},
+    sparse::{Sparse, TermSum, values::powers},
 };
 
 use super::samples::Samples;
 use crate::{
     bivariate::Bivariate,
-    multivariate::images::{Frame, powers, scale_by},
+    multivariate::images::{Frame, scale_by},
 };
 
 /// The coefficients of the powers of `x`.
@@ -52,9 +52,9 @@ impl Partial {
     /// Multiplies each node by `coordinate^e`, for its exponent `e` in the last variable.
     pub fn advance<F: Batch>(&mut self, field: &F, coordinate: &F::Element) {
         let last = |group: &Group| group.columns.last().and_then(|column| column.iter().copied().max());
-        let table = powers(field, coordinate, self.groups.iter().filter_map(last).max().unwrap_or(0) as usize);
+        let table = powers(field, coordinate, self.groups.iter().filter_map(last).max().unwrap_or(0) as usize + 1);
         for Group { columns, nodes, .. } in &mut self.groups {
-            scale_by(field, nodes, &table, columns[columns.len() - 1].iter().copied());
+            scale_by(field, nodes, &table, &columns[columns.len() - 1]);
         }
     }
 
@@ -84,9 +84,9 @@ impl Partial {
     ) -> Result<Sparse<F::Element>, Interrupted> {
         for (index, inverse) in inverses.iter().enumerate() {
             let degree = self.groups.iter().flat_map(|group| &group.columns[index]).copied().max().unwrap_or(0);
-            let table = powers(field, inverse, degree as usize);
+            let table = powers(field, inverse, degree as usize + 1);
             for Group { columns, coefficients, .. } in &mut self.groups {
-                scale_by(field, coefficients, &table, columns[index].iter().copied());
+                scale_by(field, coefficients, &table, &columns[index]);
             }
         }
         let (mut sum, mut monomial) = (TermSum::from(Sparse::zero(variables)), vec![0; variables]);

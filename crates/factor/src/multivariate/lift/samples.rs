@@ -3,17 +3,17 @@
 use polyfac_algebra::{
     Context, Interrupted,
     ring::{BLOCK, Batch},
+    sparse::values::flatten,
 };
 
-use crate::multivariate::images::{Scaled, accumulate, powers, scale_by};
+use crate::multivariate::images::{Scaled, Support, accumulate};
 
-/// The products between two checks for interruption, which is also the least work that is worth a thread.
+/// The products between two checks for interruption, which is also the least work that is worth a thread (estimate).
 const SHARE: usize = 1 << 21;
 
 /// Evaluates a polynomial with its first variables at the powers of a point, and its last ones fixed at one.
 pub struct Sampler<'a> {
     scaled: &'a Scaled<'a>,
-    /// For each term, the first variable in which it differs from the one before, counting `x` as the very first.
     depths: Vec<u32>,
     /// The value of each monomial at the point.
     nodes: Vec<u64>,
@@ -42,28 +42,13 @@ pub struct Values<'a> {
 
 impl<'a> Sampler<'a> {
     pub fn new<F: Batch>(field: &F, scaled: &'a Scaled<'a>) -> Self {
-        let support = scaled.support;
-        let mut depths = vec![0; support.len()];
-        let columns = (0..support.others.len() as u32).zip(&support.others).rev().chain([(0, &support.main)]);
-        for (index, column) in columns {
-            for (depth, pair) in depths[1..].iter_mut().zip(column.exponents.windows(2)) {
-                *depth = if pair[0] == pair[1] { *depth } else { index };
-            }
-        }
-        Self { scaled, depths, nodes: powers(field, &field.one(), 0).repeat(support.len()) }
+        let nodes = flatten(field, &[field.one()]).repeat(scaled.support.len());
+        Self { scaled, depths: depths(scaled.support), nodes }
     }
 
     /// Multiplies each node by `coordinate^e`, for its exponent `e` in variable number `index`.
     pub fn advance<F: Batch>(&mut self, field: &F, index: usize, coordinate: &F::Element) {
-        let column = &self.scaled.support.others[index];
-        if column.degree > 0 {
-            scale_by(
-                field,
-                &mut self.nodes,
-                &powers(field, coordinate, column.degree),
-                column.exponents.iter().copied(),
-            );
-        }
+        self.scaled.support.others[index].scale(field, &mut self.nodes, coordinate);
     }
 
     /// The terms with variable number `index` as `u`. Neighbours that differ only in later variables become one.
@@ -97,6 +82,18 @@ impl<'a> Sampler<'a> {
         }
         samples
     }
+}
+
+/// For each term, the first variable in which it differs from the one before, counting `x` as the very first.
+fn depths(support: &Support) -> Vec<u32> {
+    let mut depths = vec![0; support.len()];
+    let columns = (0..support.others.len() as u32).zip(&support.others).rev().chain([(0, &support.main)]);
+    for (index, column) in columns {
+        for (depth, pair) in depths[1..].iter_mut().zip(column.exponents.windows(2)) {
+            *depth = if pair[0] == pair[1] { *depth } else { index };
+        }
+    }
+    depths
 }
 
 impl Samples {

@@ -4,7 +4,7 @@
 //! characteristic, the first `s` equations determine the `c_e`, so the precision is the number of terms, not the
 //! degree.
 
-use polyfac_algebra::{IntegerExt, interpolation::geometric::invert_all, ring::Batch};
+use polyfac_algebra::{interpolation::geometric::invert_all, ring::Batch};
 
 /// The small integers of a field, with their inverses.
 pub struct Taylor<'a, F: Batch> {
@@ -17,7 +17,7 @@ pub struct Taylor<'a, F: Batch> {
 impl<'a, F: Batch> Taylor<'a, F> {
     /// For exponents up to `degree`.
     pub fn new(field: &'a F, degree: usize) -> Self {
-        let characteristic = field.characteristic().to_word().map_or(usize::MAX, |p| p as usize);
+        let characteristic = field.characteristic().try_into().unwrap_or(usize::MAX);
         let mut inverses = vec![0; degree.min(characteristic - 1) * field.width()];
         for (slot, n) in inverses.chunks_exact_mut(field.width()).zip(1usize..) {
             field.store(field.integer(&n.into()), slot);
