@@ -25,9 +25,10 @@ use super::{
     stages::Stages,
 };
 
+// The figures below are estimates.
+
 /// Stages are chosen while their grids together have fewer points than this many times the grid of one plane.
 const STAGE_ADVANTAGE: f64 = 6.0;
-
 /// Up to this total degree planes are as small as stages, and need fewer batches.
 const PLANE_DEGREE: usize = 8;
 

@@ -1,4 +1,4 @@
-//! What the solver needs of the field that the answer lies over.
+//! The ground field of a black box: where to evaluate, how likely a test is to err, and how images give the answer.
 
 use polyfac_algebra::{
     Context,
@@ -22,7 +22,7 @@ pub trait Ground: Sized {
     type Ring: Ring;
     type Field: Batch;
 
-    /// Whether a factor mostly stays irreducible on a random line, as by Hilbert's theorem. If not, it takes a plane.
+    /// Whether Hilbert's irreducibility theorem holds, so that a random line preserves the factors. If not, a plane must.
     const LINES_KEEP_FACTORS: bool;
 
     fn ring(&self) -> &Self::Ring;

@@ -21,14 +21,18 @@ use polyfac_algebra::{
 use super::{
     Failure, Result,
     logarithm::Logarithms,
-    oracle::{Oracle, elements, gather, progression},
+    oracle::{Oracle, elements, gather, progression, with_coefficients},
     roots::roots,
 };
+
+// The figures below are estimates.
 
 /// The number of terms that is expected while it is unknown.
 const EXPECTED_TERMS: usize = 1 << 10;
 /// The progression grows by one part in this many, so that batches grow with it and few values are wasted.
 const GROWTH: usize = 12;
+/// Root finding holds about this many vectors as long as the progression.
+const ROOT_VECTORS: usize = 32;
 
 /// Interpolates the same polynomials in one field after another.
 pub struct Interpolator<F: Batch> {
@@ -90,7 +94,7 @@ impl<F: Batch> Sampler<'_, F> {
             let mut inverses = scaled.clone();
             invert_all(field, &mut inverses).ok_or(Failure::Unlucky)?;
             groups = self.groups(logarithms.reach(terms / width));
-            cx.afford(16.0 * (terms * groups.len()) as f64)?;
+            cx.afford(8.0 * (2 * terms * groups.len()) as f64)?;
             for (index, group) in groups.iter().enumerate() {
                 cx.report("finding the exponents", index, groups.len());
                 let moved = self.moved(start.clone(), group, &logarithms.base);
@@ -115,8 +119,7 @@ impl<F: Batch> Sampler<'_, F> {
             }
             let f = sum.finish(field);
             let scales = monomial_values(field, &f, &back);
-            let mut scales = elements(field, &scales);
-            f.map(field, |c| field.mul(c, &scales.next().expect("each term has one")))
+            with_coefficients(field, &f, elements(field, &scales).zip(f.coefficients()).map(|(s, c)| field.mul(c, &s)))
         };
         Ok(nodes.iter().map(polynomial).collect())
     }
@@ -134,15 +137,13 @@ impl<F: Batch> Sampler<'_, F> {
             let more = (seen / GROWTH + 1).next_multiple_of(BLOCK);
             let batch = self.sample(start, ratios, seen..seen + more)?;
             seen += more;
-            cx.afford(8.0 * seen as f64 * (field.width() * (batch.len() + 32) + start.len()) as f64)?;
+            cx.afford(8.0 * seen as f64 * (field.width() * (batch.len() + ROOT_VECTORS) + start.len()) as f64)?;
             states.resize(batch.len(), (Vec::new(), Recurrence::new(ring), false));
-            cx.map(
-                states.iter_mut().zip(batch).filter(|(state, _)| !state.2),
-                |((row, recurrence, settled), more)| {
-                    row.extend(more);
-                    recurrence.settles(field, row, cx).map(|outcome| *settled = outcome)
-                },
-            )?;
+            let unsettled = states.iter_mut().zip(batch).filter(|(state, _)| !state.2);
+            cx.map(unsettled, |((row, recurrence, settled), more)| {
+                row.extend(more);
+                recurrence.settles(field, row, cx).map(|outcome| *settled = outcome)
+            })?;
         }
         cx.report("finding the terms", 0, 0);
         let nodes = cx.map(&states, |(_, recurrence, _)| Ok(roots(ring, recurrence.polynomial(ring), cx)))?;
@@ -157,8 +158,7 @@ impl<F: Batch> Sampler<'_, F> {
         let rows = self.sample(&vec![field.one(); ratios.len()], &ratios, 0..most + 1)?;
         let fit = |f: &Sparse<F::Element>, row: &[u64]| {
             let coefficients = System::new(&self.ring, &monomial_values(field, f, &ratios))?.solve(row)?;
-            let mut coefficients = elements(field, &coefficients);
-            Ok(f.map(field, |_| coefficients.next().expect("each term has one")))
+            Ok(with_coefficients(field, f, elements(field, &coefficients)))
         };
         self.cx.map(known.iter().zip(&rows), |(f, row)| self.cx.check().map(|()| fit(f, row)))?.into_iter().collect()
     }
@@ -169,7 +169,7 @@ impl<F: Batch> Sampler<'_, F> {
         let column = |v: usize, range: Range<usize>| {
             progression(field, &start[v], &ratios[v], steps.start + range.start..steps.start + range.end)
         };
-        gather(field, self.oracle, [steps.len(), start.len()], column, self.cx)
+        gather(field, self.oracle, [steps.len(), start.len()], &column, self.cx)
     }
 
     fn random_point(&self) -> Vec<F::Element> {

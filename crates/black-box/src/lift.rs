@@ -16,11 +16,11 @@ use polyfac_factor::multivariate::Blocks;
 
 use super::{
     Failure, Number, Result,
-    oracle::{Oracle, Points, Site, batch_len, elements, filled},
+    oracle::{Oracle, Points, Site, batch_len, batches, elements, filled},
     section::Patch,
 };
 
-/// The factors on one line, which every plane shares.
+/// A pencil of planes, given by their common line `origin + t direction`, with the factors of the black box there.
 pub struct Pencil {
     pub origin: Vec<Number>,
     pub direction: Vec<Number>,
@@ -81,6 +81,7 @@ impl<'a, F: Batch> Lifter<'a, F> {
         }
         let (degree, lead) = (ring.degree(&base), site.number(&pencil.lead)?);
         let triangle = Patch::new(field, [degree - 1; 2], degree - 1, cx)?;
+        // An entry has its coordinates and some six copies of its value, for a block of points.
         let words = triangle.grid.len() as f64 * ((pencil.origin.len() + 6) * BLOCK * field.width()) as f64;
         cx.afford(8.0 * words)?;
         let [t, mut weights] = triangle.coordinates.clone();
@@ -179,8 +180,7 @@ impl<F: Batch> Oracle for Lifter<'_, F> {
     fn evaluate(&self, points: &Points, cx: &Context) -> Result<Vec<Vec<u64>>> {
         let (width, mut rows) = (self.field.width(), Vec::new());
         let step = batch_len(self.triangle.grid.len() * self.origin.len() * width);
-        for first in (0..points.len).step_by(step) {
-            let range = first..points.len.min(first + step);
+        for range in batches(0..points.len, step) {
             let planes = self.planes(points, range.clone(), cx)?;
             for block in cx.map(0..range.len().div_ceil(BLOCK), |block| Ok(self.lift(&planes, block, cx)))? {
                 let block = block?;

@@ -17,6 +17,8 @@ use super::{Failure, Result, oracle::elements};
 const SUBGROUP_BITS: std::ops::RangeInclusive<usize> = 24..=48;
 const WINDOW_BITS: usize = 8;
 const MOST_BABY_STEPS: u64 = 1 << 22;
+/// The memory for a baby step in the hash table. An estimate, as is the next.
+const ENTRY_BYTES: usize = 40;
 /// A logarithm may take about as long as an evaluation: this many giant steps.
 const GIANT_STEPS: f64 = 256.0;
 /// The order of a random element is seldom more than this many bits shorter than that of the field.
@@ -86,7 +88,7 @@ impl<'a, F: Batch> Logarithms<'a, F> {
     fn by_steps(&self, values: &[u64], range: u64, cx: &Context) -> Result<Vec<u64>> {
         let (field, width) = (self.field, self.field.width());
         let steps = (range.saturating_mul((values.len() / width) as u64).isqrt()).clamp(1, range.min(MOST_BABY_STEPS));
-        cx.afford(steps as f64 * (8 * width + 40) as f64)?;
+        cx.afford(steps as f64 * (8 * width + ENTRY_BYTES) as f64)?;
         let (table, mut words) = (self.table(&self.base, steps as usize), vec![0; width]);
         let giant = field.inverse(&field.pow(&self.base, &steps.into())).expect("the base is a unit");
         let logarithm = |mut value: F::Element| {
@@ -110,7 +112,7 @@ impl<'a, F: Batch> Logarithms<'a, F> {
     }
 }
 
-/// Exact for one word. For more, a collision is one more way to be unlucky.
+/// A hash of an element, injective on one word. A collision gives a wrong candidate, which the identity test rejects.
 fn key(words: &[u64]) -> u64 {
     words.iter().fold(0, |key: u64, word| key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(*word))
 }

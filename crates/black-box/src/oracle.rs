@@ -25,7 +25,7 @@ pub trait Oracle: Sync {
     fn evaluate(&self, points: &Points, cx: &Context) -> Result<Vec<Vec<u64>>>;
 }
 
-/// A field to evaluate in.
+/// A finite field to evaluate in, with the map of the coefficients into it: reduction modulo a prime, or an embedding.
 #[derive(Clone)]
 pub struct Site<F: Batch> {
     pub field: F,
@@ -64,18 +64,22 @@ pub fn batch_len(words: usize) -> usize {
     (BATCH_WORDS / words.max(1)).max(1).next_multiple_of(BLOCK)
 }
 
+/// `range` in consecutive parts of at most `step`.
+pub fn batches(range: Range<usize>, step: usize) -> impl Iterator<Item = Range<usize>> {
+    range.clone().step_by(step).map(move |first| first..range.end.min(first + step))
+}
+
 /// The values at `count` points, batch by batch. `column` gives one coordinate of a range of them.
 pub fn gather<F: Batch>(
     field: &F,
     oracle: &dyn Oracle,
     [count, variables]: [usize; 2],
-    column: impl Fn(usize, Range<usize>) -> Vec<u64>,
+    column: &dyn Fn(usize, Range<usize>) -> Vec<u64>,
     cx: &Context,
 ) -> Result<Vec<Vec<u64>>> {
     let (step, mut rows) = (batch_len(variables * field.width()), Vec::new());
-    for first in (0..count).step_by(step) {
+    for range in batches(0..count, step) {
         cx.check()?;
-        let range = first..count.min(first + step);
         let columns = (0..variables).map(|variable| column(variable, range.clone())).collect();
         let batch = oracle.evaluate(&Points { len: range.len(), columns }, cx)?;
         cx.afford(8.0 * (count * field.width()) as f64 * batch.len() as f64)?;
@@ -111,6 +115,15 @@ pub fn progression<F: Batch>(field: &F, start: &F::Element, ratio: &F::Element, 
 /// The elements of a flat vector.
 pub fn elements<F: Batch>(field: &F, flat: &[u64]) -> impl Iterator<Item = F::Element> {
     flat.chunks_exact(field.width()).map(|words| field.load(words))
+}
+
+/// The polynomial over `ring` with the monomials of `f` and these coefficients, which may be zero.
+pub fn with_coefficients<E: Clone, R: Ring>(
+    ring: &R,
+    f: &Sparse<E>,
+    mut coefficients: impl Iterator<Item = R::Element>,
+) -> Sparse<R::Element> {
+    f.map(ring, |_| coefficients.next().expect("each term has one"))
 }
 
 /// `f(point)`, over any ring.

@@ -100,7 +100,7 @@ impl<'a, G: Ground> Solver<'a, G> {
         };
         let accept = |mut found: Vec<Poly<G>>| {
             let f = found.swap_remove(0);
-            let agrees = self.holds(bound, height + ground.height(f.coefficients()), 2, |site, at| {
+            let agrees = self.holds(bound, height + ground.height(f.coefficients()), 2, &|site, at| {
                 let (field, plane) = (&site.field, reduced(site)?);
                 let [t, y] = [0, 1].map(|v| filled(field, &at[v], 1));
                 let point = Vec::from_iter((0..source.variables).map(|v| field.load(&plane.column(field, v, &t, &y))));

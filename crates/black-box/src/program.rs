@@ -11,15 +11,19 @@ use polyfac_algebra::{
 use super::{
     Result,
     determinant::Determinant,
-    oracle::{Oracle, Points, Site, filled},
+    oracle::{Oracle, Points, Site, batches, filled},
     source::{Kind, Source},
 };
+
+// The figures below are estimates.
 
 /// The points that go through a program together, unless its registers would then pass `CACHED_WORDS`.
 const CHUNK: usize = 16 * BLOCK;
 const CACHED_WORDS: usize = 1 << 18;
 /// Fewer products than this are not worth handing to another thread.
 const JOB_PRODUCTS: usize = 1 << 16;
+/// The copies of each instruction while a program is built, in its list, its hash table and their spare room.
+const BUILDER_COPIES: f64 = 4.0;
 
 /// The result of one instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,7 +61,7 @@ impl Size {
     }
 }
 
-/// A program in the making. A step that is asked for twice is taken once.
+/// Builds a program, with common subexpressions shared.
 #[derive(Default)]
 pub struct Builder {
     steps: Vec<Instruction>,
@@ -104,7 +108,7 @@ impl Builder {
 
     /// Fails if the work is to stop, or the program has grown too large.
     pub fn check(&self, cx: &Context) -> std::result::Result<(), Interrupted> {
-        cx.check().and(cx.afford(4.0 * (self.steps.len() * size_of::<(Instruction, Size)>()) as f64))
+        cx.check().and(cx.afford(BUILDER_COPIES * (self.steps.len() * size_of::<(Instruction, Size)>()) as f64))
     }
 
     /// The determinant of a square matrix, given row after row. A plain program has one entry.
@@ -136,14 +140,9 @@ impl Program {
     /// Register allocation and dead-code elimination, backwards: a result takes a slot at its last use, and frees it at
     /// its definition.
     fn new(steps: Vec<Instruction>, entries: Vec<usize>) -> Self {
-        let (mut places, mut free, mut slots) = (vec![None; steps.len()], Vec::new(), 0);
+        let (mut places, mut free, mut fresh) = (vec![None; steps.len()], Vec::new(), 0..);
         let mut place = |register: &mut Option<usize>, free: &mut Vec<usize>| {
-            *register.get_or_insert_with(|| {
-                free.pop().unwrap_or_else(|| {
-                    slots += 1;
-                    slots - 1
-                })
-            })
+            *register.get_or_insert_with(|| free.pop().or_else(|| fresh.next()).expect("the slots do not end"))
         };
         let entries = entries.into_iter().map(|entry| place(&mut places[entry], &mut free)).collect();
         let mut kept = Vec::new();
@@ -156,7 +155,7 @@ impl Program {
             kept.push((step, slot));
         }
         kept.reverse();
-        Self { steps: kept, slots, entries }
+        Self { steps: kept, slots: fresh.start, entries }
     }
 
     /// The program with its constants in the field of `site`.
@@ -247,10 +246,9 @@ impl<F: Batch> Machine<'_, F> {
 
 impl<F: Batch> Oracle for Machine<'_, F> {
     fn evaluate(&self, points: &Points, cx: &Context) -> Result<Vec<Vec<u64>>> {
-        let jobs = cx.map((0..points.len).step_by(self.job), |start| {
+        let jobs = cx.map(batches(0..points.len, self.job), |job| {
             let (mut slots, mut cells, mut values) = (vec![Vec::new(); self.program.slots], Vec::new(), Vec::new());
-            for first in (start..points.len.min(start + self.job)).step_by(self.chunk) {
-                let range = first..points.len.min(first + self.chunk);
+            for range in batches(job, self.chunk) {
                 self.run(points, range.clone(), &mut slots, cx)?;
                 values.extend(self.determinant.evaluate(&slots, range.len(), &mut cells, cx)?);
             }

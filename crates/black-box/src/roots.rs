@@ -11,15 +11,17 @@ use polyfac_algebra::{
     interpolation::geometric::invert_all,
     poly::{Dense, PolyRing, division::quotient},
     ring::Batch,
-    sparse::values::{flatten, random_unit},
+    sparse::values::{flatten, powers, random_unit},
 };
 
 use super::{Failure, Result, oracle::elements};
 
-/// Lower degrees go to equal-degree splitting.
+/// Lower degrees go to equal-degree splitting. An estimate.
 const LEAST_DEGREE: usize = 8;
 /// The order of the subgroup divided by the degree. At the least, about three roots in four remain simple.
 const ROOM: std::ops::RangeInclusive<u64> = 4..=32;
+/// The memory of the chirp transforms, for each element of the subgroup. An estimate.
+const ELEMENT_BYTES: f64 = 128.0;
 
 /// The roots of a monic `f` as a flat vector. It is unlucky if they are fewer than its degree.
 pub fn roots<F: Batch>(ring: &Dense<F>, mut f: Vec<u64>, cx: &Context) -> Result<Vec<u64>> {
@@ -55,7 +57,7 @@ fn by_graeffe<F: Batch>(
     cx: &Context,
 ) -> Result<Vec<F::Element>> {
     let (field, degree, mut random) = (&ring.0, ring.degree(f), cx.random());
-    cx.afford(128.0 * order as f64)?;
+    cx.afford(ELEMENT_BYTES * order as f64)?;
     let shift = field.random(&mut random);
     // `value + 2^step e tangent` has the roots `(r - e)^(2^step)`, where `e^2 = 0`.
     let mut value = shifted(ring, f, &shift);
@@ -103,15 +105,12 @@ fn triangular_powers<F: Batch>(field: &F, base: F::Element) -> impl Iterator<Ite
     std::iter::successors(Some((field.one(), field.one())), next).map(|pair| pair.0)
 }
 
-/// `f(x + shift)` by one product, for a degree below the characteristic.
+/// The Taylor shift `g = f(x + s)` as a convolution, `k! g_k = sum (j! f_j) s^(j-k) / (j-k)!`, for a degree below `p`.
 fn shifted<F: Batch>(ring: &Dense<F>, f: &Vec<u64>, shift: &F::Element) -> Vec<u64> {
     let (field, degree) = (&ring.0, ring.degree(f));
-    let running = |step: &dyn Fn(usize) -> F::Element| {
-        let mut products = vec![field.one()];
-        (1..=degree).for_each(|i| products.push(field.mul(&products[i - 1], &step(i))));
-        flatten(field, &products)
-    };
-    let (mut scaled, mut exponential) = (running(&|i| field.integer(&i.into())), running(&|_| shift.clone()));
+    let mut factorials = vec![field.one()];
+    (1..=degree).for_each(|i| factorials.push(field.mul(&factorials[i - 1], &field.integer(&i.into()))));
+    let (mut scaled, mut exponential) = (flatten(field, &factorials), powers(field, shift, degree + 1));
     let mut inverses = scaled.clone();
     invert_all(field, &mut inverses).expect("the factorials are units");
     field.mul_vector(&mut scaled, f);

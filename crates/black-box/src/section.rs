@@ -6,8 +6,8 @@ use polyfac_algebra::{
     poly::{Dense, PolyRing},
     ring::Batch,
     sparse::{
-        Sparse, TermSum,
-        values::{flatten, powers, random_unit},
+        Sparse,
+        values::{flatten, from_grid, powers, random_unit},
     },
 };
 
@@ -18,9 +18,12 @@ use super::{
 
 /// The extra points on a line, which detect values that fit no polynomial of the given degree.
 const SPARE_POINTS: usize = 2;
+/// About how many vectors of values a Vandermonde system holds, and how many a patch does. Estimates.
+const SYSTEM_VECTORS: usize = 64;
+const PATCH_VECTORS: f64 = 4.0;
 
-/// The degrees on some lines through a random point: along the axis of a variable, or else in a random direction.
-/// They are at most `bound`, and very likely those in that variable, or the total degree.
+/// The degree of the restriction to each line through a random point: parallel to the axis of a variable, or for `None`
+/// in a random direction. None may exceed `bound`. Unless the line is unlucky, it is the partial or the total degree.
 pub fn degrees<F: Batch>(
     field: &F,
     oracle: &dyn Oracle,
@@ -30,7 +33,7 @@ pub fn degrees<F: Batch>(
     cx: &Context,
 ) -> Result<Vec<usize>> {
     let (ring, width, len, mut random) = (Dense(field.clone()), field.width(), bound + 1 + SPARE_POINTS, cx.random());
-    cx.afford(8.0 * (len * width) as f64 * (lines.len() + 64) as f64)?;
+    cx.afford(8.0 * (len * width) as f64 * (lines.len() + SYSTEM_VECTORS) as f64)?;
     let [origin, direction] = [(); 2].map(|()| Vec::from_iter((0..variables).map(|_| random_unit(field, &mut random))));
     let nodes = powers(field, &random_unit(field, &mut random), len + 1);
     let column = |v: usize, range: std::ops::Range<usize>| {
@@ -43,7 +46,7 @@ pub fn degrees<F: Batch>(
         };
         flatten(field, &Vec::from_iter(range.map(coordinate)))
     };
-    let values = gather(field, oracle, [lines.len() * len, variables], column, cx)?.concat();
+    let values = gather(field, oracle, [lines.len() * len, variables], &column, cx)?.concat();
     let system = Vandermonde::new(&ring, &nodes[..(bound + 1) * width]).ok_or(Failure::Unlucky)?;
     cx.check()?;
     let images = system.solve(values.chunks_exact(len * width)).ok_or(Failure::NotPolynomial)?;
@@ -81,7 +84,7 @@ pub struct Patch<F: Batch> {
 impl<F: Batch> Patch<F> {
     /// For these degrees in `t` and `y`, and this total degree.
     pub fn new(field: &F, sides: [usize; 2], total: usize, cx: &Context) -> Result<Self> {
-        cx.afford(32.0 * field.width() as f64 * (sides[0] as f64 + 1.0) * (sides[1] as f64 + 1.0))?;
+        cx.afford(8.0 * PATCH_VECTORS * field.width() as f64 * (sides[0] as f64 + 1.0) * (sides[1] as f64 + 1.0))?;
         let (ratio, one) = (random_unit(field, &mut cx.random()), field.one());
         let nodes = Vec::from_iter(elements(field, &powers(field, &ratio, sides[0].max(sides[1]) + 2)).skip(1));
         if nodes.contains(&one) {
@@ -108,12 +111,7 @@ pub fn restrict<F: Batch>(
         let words = range.start * width..range.end * width;
         plane.column(field, v, &t[words.clone()], &y[words])
     };
-    let mut values = gather(field, oracle, [grid.len(), plane.origin.len()], column, cx)?.concat();
+    let mut values = gather(field, oracle, [grid.len(), plane.origin.len()], &column, cx)?.concat();
     grid.interpolate(&mut values, cx)?;
-    let mut sum = TermSum::from(Sparse::zero(2));
-    for entry in grid.descending() {
-        let exponents = grid.position(entry).iter().map(|&exponent| exponent.into());
-        sum.push(field, exponents, field.load(&values[entry * width..][..width]));
-    }
-    Ok(sum.finish(field))
+    Ok(from_grid(field, &grid, &values, 2))
 }

@@ -13,11 +13,12 @@ use super::{
     chance::Chance,
     ground::{Ground, Poly, Powers, Scalar},
     interpolate::Interpolator,
-    oracle::{Site, product, value, values_at},
+    oracle::{Site, product, value, values_at, with_coefficients},
     section,
     source::{Kind, Source},
 };
 
+/// The attempts after which bad luck is reported. Like the figures below, an estimate.
 const ATTEMPTS: usize = 8;
 /// Up to this bound on the total degree, the degree in each variable is worth finding before interpolation.
 const PROBED_DEGREE: u64 = 256;
@@ -26,7 +27,10 @@ const GUESSED_DEGREE: usize = 32;
 
 pub type Element<G> = <<G as Ground>::Field as Ring>::Element;
 
-/// The degrees of a black box, very likely.
+/// Whether two polynomials agree at a point of a site.
+type Agreement<'a, G> = dyn Fn(&Site<<G as Ground>::Field>, &[Element<G>]) -> Result<bool> + 'a;
+
+/// The degrees of a black box. They come from random lines, so with a small probability they are too low.
 pub struct Degrees {
     pub total: usize,
     /// In each variable.
@@ -54,7 +58,7 @@ impl<'a, G: Ground> Solver<'a, G> {
         let accept = |mut found: Vec<Poly<G>>| {
             let f = found.swap_remove(0);
             let height = height + self.ground.height(f.coefficients());
-            let agrees = self.holds(0.0, height, 0, |site, _| Ok(at(site)? == self.value_in(site, &f, &[])?))?;
+            let agrees = self.holds(0.0, height, 0, &|site, _| Ok(at(site)? == self.value_in(site, &f, &[])?))?;
             Ok(agrees.then_some(f))
         };
         retry(|_| self.ground.recover(height, false, image, accept, self.cx))
@@ -68,7 +72,7 @@ impl<'a, G: Ground> Solver<'a, G> {
         })
     }
 
-    /// The total degree, very likely.
+    /// The degree on a random line, which is the total degree unless the line is unlucky.
     pub fn total_degree(&self) -> Result<usize> {
         let (bound, mut guess) = (self.source.degree as usize, GUESSED_DEGREE);
         loop {
@@ -114,21 +118,15 @@ impl<'a, G: Ground> Solver<'a, G> {
         let total = |size: &dyn Fn(&Poly<G>) -> f64| powers.iter().map(|(f, m)| size(f) * *m as f64).sum::<f64>();
         let degree = total(&|f| f.total_degree() as f64).max(source.degree as f64);
         let height = total(&|f| ground.height(f.coefficients())) + ground.height(std::slice::from_ref(unit));
-        self.holds(degree, source.height + height, source.variables, |site, point| {
+        self.holds(degree, source.height + height, source.variables, &|site, point| {
             let values = powers.iter().map(|(f, multiplicity)| Ok((self.value_in(site, f, point)?, *multiplicity)));
             let product = product(&site.field, values.collect::<Result<Vec<_>>>()?.into_iter());
             Ok(site.field.mul(&site.number(&ground.number(unit))?, &product) == self.whole_at(site, point)?)
         })
     }
 
-    /// Whether two polynomials, with at most this degree and this sum of heights, agree at enough random points.
-    pub fn holds(
-        &self,
-        degree: f64,
-        height: f64,
-        variables: usize,
-        agree: impl Fn(&Site<G::Field>, &[Element<G>]) -> Result<bool>,
-    ) -> Result<bool> {
+    /// The Schwartz-Zippel identity test, for two polynomials with at most this degree and this sum of heights.
+    pub fn holds(&self, degree: f64, height: f64, variables: usize, agree: &Agreement<G>) -> Result<bool> {
         for _ in 0..self.chance.rounds(self.ground.doubt(degree, height + 1.0)).ok_or(Failure::SmallField)? {
             let site = self.ground.site(&mut self.chance.random());
             let point = Vec::from_iter((0..variables).map(|_| site.field.random(&mut self.chance.random())));
@@ -151,8 +149,7 @@ impl<'a, G: Ground> Solver<'a, G> {
     pub fn reduce(&self, site: &Site<G::Field>, f: &Poly<G>) -> Result<Sparse<Element<G>>> {
         self.cx.check()?;
         let images = f.coefficients().iter().map(|c| site.number(&self.ground.number(c)));
-        let mut images = images.collect::<Result<Vec<_>>>()?.into_iter();
-        Ok(f.map(&site.field, |_| images.next().expect("each term has one")))
+        Ok(with_coefficients(&site.field, f, images.collect::<Result<Vec<_>>>()?.into_iter()))
     }
 }
 
@@ -162,9 +159,7 @@ pub fn constant<R: Ring>(ring: &R, variables: usize, c: R::Element) -> Sparse<R:
 }
 
 /// The outcome of the first attempt that is not unlucky.
-pub fn retry<T>(mut attempt: impl FnMut(usize) -> Result<T>) -> Result<T> {
-    (0..ATTEMPTS)
-        .map(&mut attempt)
-        .find(|outcome| !matches!(outcome, Err(Failure::Unlucky)))
-        .unwrap_or(Err(Failure::Unlucky))
+pub fn retry<T>(attempt: impl FnMut(usize) -> Result<T>) -> Result<T> {
+    let mut outcomes = (0..ATTEMPTS).map(attempt);
+    outcomes.find(|outcome| !matches!(outcome, Err(Failure::Unlucky))).unwrap_or(Err(Failure::Unlucky))
 }

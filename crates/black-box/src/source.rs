@@ -7,7 +7,7 @@ use polyfac_algebra::{Context, IntegerExt, ring::Batch};
 use super::{
     Failure, Number, Result,
     lift::{Lifter, Pencil},
-    oracle::{Oracle, Points, Site},
+    oracle::{Oracle, Points, Site, batches},
     overfield::Overfield,
     program::Program,
 };
@@ -103,8 +103,9 @@ impl Oracle for Caller<'_> {
     fn evaluate(&self, points: &Points, cx: &Context) -> Result<Vec<Vec<u64>>> {
         cx.check()?;
         let values = if self.callback.concurrent {
-            let call = |first: usize| self.call(points, first..points.len.min(first + CONCURRENT_POINTS));
-            let parts = cx.map((0..points.len).step_by(CONCURRENT_POINTS), |first| cx.check().map(|()| call(first)))?;
+            let parts = cx.map(batches(0..points.len, CONCURRENT_POINTS), |range| {
+                cx.check().map(|()| self.call(points, range))
+            })?;
             parts.into_iter().collect::<Result<Vec<_>>>()?.concat()
         } else {
             self.call(points, 0..points.len)?

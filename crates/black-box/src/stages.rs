@@ -22,7 +22,7 @@ use polyfac_factor::multivariate::Blocks;
 
 use super::{
     Failure, Result,
-    oracle::{Oracle, Points, batch_len, elements, filled, progression},
+    oracle::{Oracle, Points, batch_len, batches, elements, filled, progression, with_coefficients},
     section::Patch,
 };
 
@@ -87,14 +87,14 @@ impl<F: Batch> Stages<'_, F> {
         let count = known.iter().map(Known::samples).max().unwrap_or(0);
         let step = batch_len(patch.grid.len() * ratios.len() * width);
         let rows = known.iter().map(|f| f.coefficients.len()).sum::<usize>() * (self.degrees[y] + 2);
+        // A probe has its coordinates and some four copies of its value; a row of the tables has some four copies too.
         let probes = patch.grid.len() as f64 * (ratios.len() + 4) as f64 * step.min(count + BLOCK) as f64;
         cx.afford(8.0 * width as f64 * (probes + 4.0 * rows as f64 * count as f64))?;
         let starts = known.iter().map(|f| self.values(f)).collect::<Result<Vec<_>>>()?;
         let empty = |f: &Known<_>| vec![vec![Vec::new(); self.degrees[y] + 1]; f.coefficients.len()];
         let mut tables = Vec::from_iter(known.iter().map(empty));
-        for first in (0..count).step_by(step) {
-            let range = first..count.min(first + step);
-            let images = self.images(&patch, y, ratios, range.clone())?;
+        for range in batches(0..count, step) {
+            let (first, images) = (range.start, self.images(&patch, y, ratios, range.clone())?);
             let blocks = range.step_by(BLOCK);
             let jobs =
                 blocks.flat_map(|at| (0..known.len()).filter(move |&f| at < known[f].samples()).map(move |f| (at, f)));
@@ -169,10 +169,8 @@ impl<F: Batch> Stages<'_, F> {
             let [power, k] = [0, 1].map(|v| grid.position(entry)[v] as usize);
             series.resize_with(series.len().max(k + 1), || vec![0; len * size]);
             if let Some(i) = (power + 1).checked_sub(multiplicity) {
-                series[k][i * size..]
-                    .iter_mut()
-                    .zip(block(values, lanes.clone(), width))
-                    .for_each(|(to, from)| *to = from);
+                let words = series[k][i * size..].iter_mut().zip(block(values, lanes.clone(), width));
+                words.for_each(|(to, from)| *to = from);
             }
         }
         let mut binomial = Integer::ONE;
@@ -227,9 +225,8 @@ impl<F: Batch> Stages<'_, F> {
         ring.scale(&mut content, &unit);
         for (rows, c) in table.iter_mut().zip(coefficients) {
             let c = quotient(ring, &c, &content);
-            rows.iter_mut()
-                .enumerate()
-                .for_each(|(k, row)| field.store(ring.coefficient(&c, k), &mut row[lane.clone()]));
+            let rows = rows.iter_mut().enumerate();
+            rows.for_each(|(k, row)| field.store(ring.coefficient(&c, k), &mut row[lane.clone()]));
         }
         Ok(())
     }
@@ -256,8 +253,7 @@ impl<F: Batch> Stages<'_, F> {
         let mut sum = TermSum::from(Sparse::zero(self.point.len()));
         for ((c, rows), i) in solved.into_iter().zip(0..) {
             for (row, k) in rows.ok_or(Failure::Unlucky)?.iter().zip(0..) {
-                let mut values = elements(field, row);
-                let mut part = c.map(field, |_| values.next().expect("each term has one"));
+                let mut part = with_coefficients(field, c, elements(field, row));
                 part.shift(self.main, i);
                 part.shift(y, k);
                 sum.add(field, part);

@@ -11,14 +11,14 @@ pub fn binomial(n: usize, k: usize) -> Integer {
     (0..k).fold(Integer::ONE, |value, i| value * (n - i) / (i + 1))
 }
 
-/// Above the size of every complex root (Fujiwara).
+/// Fujiwara's bound: every complex root has `|z| < 2 max |a_(n-i) / a_n|^(1/i)`, here rounded up.
 pub fn root_bound(f: &[Integer]) -> Integer {
     let (lead, lower) = f.split_last().expect("the polynomial is not zero");
     let radius = |(c, i): (&Integer, usize)| (c / lead).magnitude().floor_root(i) + 1;
     2 * lower.iter().rev().zip(1..).map(radius).max().unwrap_or(Integer::ONE)
 }
 
-/// Above every coefficient of a factor of at most half the degree, scaled to the leading coefficient of `f` (Mignotte).
+/// Mignotte's bound `C(m, m / 2) |f|`, on the coefficients of `lc(f) g / lc(g)` for a factor `g` of degree `<= m = n / 2`.
 pub fn factor_bound(f: &[Integer]) -> Integer {
     let half = (f.len() - 1) / 2;
     (binomial(half, half / 2).pow(2) * squared_length(f)).floor_root(2) + 1

@@ -1,4 +1,4 @@
-//! What the lattice methods ask of a basis, in exact integers.
+//! LLL reduction, Gram determinants and Babai's rounding, in exact integers.
 
 use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted, Value, integer_poly::IntPoly};
 use polyfac_lattice::Parameters;
@@ -68,7 +68,7 @@ fn eliminate(matrix: &mut Rows, cx: &Context) -> Result<Vec<Integer>, Interrupte
     Ok(minors)
 }
 
-/// The vectors whose coordinates in a basis are at most one half in size.
+/// The centred fundamental parallelepiped of a basis `b`: the vectors `sum c_i b_i` with `|c_i| <= 1/2`.
 pub struct Region {
     basis: Rows,
     /// The dual basis, times the denominator.
@@ -84,7 +84,7 @@ impl Region {
         Ok(Self { dual: matrix.iter().map(|row| row[basis.len()..].to_vec()).collect(), basis, denominator })
     }
 
-    /// The vector in it that differs from `vector` by one of the lattice.
+    /// Babai's rounding: the vector in the region that is congruent to `vector` modulo the lattice.
     pub fn fold(&self, vector: &[Integer]) -> Vec<Integer> {
         let mut folded = vector.to_vec();
         folded.resize(self.basis.len(), Integer::ZERO);

@@ -27,6 +27,12 @@ pub fn residues(f: &[Integer], modulus: &Integer) -> IntPoly {
     trimmed(f.iter().map(|c| c.modulo(modulus)).collect())
 }
 
+/// The residue in `(-modulus / 2, modulus / 2]`.
+pub fn symmetric(value: &Integer, modulus: &Integer) -> Integer {
+    let residue = value.modulo(modulus);
+    if residue > modulus >> 1 { residue - modulus } else { residue }
+}
+
 pub fn trimmed(mut f: IntPoly) -> IntPoly {
     while f.pop_if(|c| c.is_zero()).is_some() {}
     f
@@ -34,10 +40,7 @@ pub fn trimmed(mut f: IntPoly) -> IntPoly {
 
 /// The monic factors of `f` over `field` in a fixed order, unless one is repeated.
 pub fn distinct_factors(field: &GaloisField, f: &[Integer], cx: &Context) -> Result<Option<Vec<IntPoly>>, Interrupted> {
-    if field.squarefree(f, cx)?.factors.iter().any(|part| part.multiplicity > 1) {
-        return Ok(None);
-    }
-    let mut factors = Vec::from_iter(field.factor(f, None, cx)?.factors.into_iter().map(|g| g.coefficients));
+    let Some(mut factors) = field.factor_if_squarefree(f, cx)? else { return Ok(None) };
     factors.sort_indirect_by(|g, h| (g.len(), g).cmp(&(h.len(), h)));
     Ok(Some(factors))
 }
@@ -55,16 +58,11 @@ impl Local {
     }
 
     fn new(f: &[Integer], prime: Integer, factors: Vec<IntPoly>) -> Self {
-        Self {
-            f: f.to_vec(),
-            tree: HenselTree::new(prime.clone(), factors.clone()),
-            precision: 1,
-            modulus: prime,
-            factors,
-        }
+        let tree = HenselTree::new(prime.clone(), factors.clone());
+        Self { f: f.to_vec(), tree, precision: 1, modulus: prime, factors }
     }
 
-    /// The fewest factors at the first `tries` good primes of a square-free `f`.
+    /// The factorisation with the fewest factors, among those of a square-free `f` modulo its first `tries` good primes.
     pub fn choose(f: &[Integer], tries: usize, cx: &Context) -> Result<Self, Interrupted> {
         let (mut good, mut bad) = (Vec::<Self>::new(), Vec::new());
         for prime in primes_from(2) {
@@ -147,14 +145,12 @@ impl Local {
         let is_lower = 2 * subset.iter().map(|&i| self.factors[i].len() - 1).sum::<usize>() < f.len();
         let side = || all.iter().filter(|i| subset.contains(i) == is_lower).map(|&i| &self.factors[i]);
         let (ring, lead) = (integer_poly::ring(cx.tuning()), &f[f.len() - 1]);
-        let mut constant = [side().fold(lead.modulo(&self.modulus), |c, g| c * &g[0] % &self.modulus)];
-        center(&mut constant, &self.modulus);
-        if constant[0].is_zero() || !(lead * &f[0] % &constant[0]).is_zero() {
+        let constant = symmetric(&side().fold(lead.clone(), |c, g| c * &g[0] % &self.modulus), &self.modulus);
+        if constant.is_zero() || !(lead * &f[0] % &constant).is_zero() {
             return Ok(None);
         }
-        let mut g = side().fold(residues(std::slice::from_ref(lead), &self.modulus), |g, h| {
-            residues(&ring.mul(&g, h), &self.modulus)
-        });
+        let times = |g: IntPoly, h| residues(&ring.mul(&g, h), &self.modulus);
+        let mut g = side().fold(residues(std::slice::from_ref(lead), &self.modulus), times);
         center(&mut g, &self.modulus);
         make_primitive(&mut g);
         Ok(exact_quotient(f, &g, cx)?.map(|h| if is_lower { [g, h] } else { [h, g] }))

@@ -1,8 +1,8 @@
 //! Cantor and Zassenhaus's algorithm.
 //!
-//! Gcds with `x^(q^d) - x` collect the factors of each degree `d`. A random `t` of degree below `2 d` is a square
-//! modulo just one of any two of them about half of the time, and the gcd with `t^((q^d - 1) / 2) - 1` then parts them.
-//! For an even `q` the trace takes the place of that power. It takes `O(n log q)` modular products.
+//! `gcd(f, x^(q^d) - x)` collects the factors of each degree `d`. For a random `t` of degree below `2 d`,
+//! `gcd(f, t^((q^d - 1) / 2) - 1)` collects those modulo which `t` is a square, and so separates any two with probability
+//! about 1/2. For an even `q` the trace takes the place of that power. It takes `O(n log q)` modular products.
 
 use polyfac_algebra::{Context, poly::Modulus, ring::FiniteField};
 use polyfac_galois::{FieldPolynomials, Splitting, shown};
@@ -22,7 +22,7 @@ impl Splitting for CantorZassenhaus {
         let (costs, random, mut factors) = (ring.modulus(f.clone()).costs(), &mut cx.random(), Vec::new());
         afford(ring.degree(&f) as f64 / 2.0 * (frobenius_cost(ring, &costs) + costs.gcd), 64, &costs, cx)?;
         for (product, degree) in by_degree_stepwise(ring, f, cx)? {
-            factors.extend(within_degree(ring, (product, degree), cx, |modulus| {
+            factors.extend(within_degree(ring, (product, degree), cx, &mut |modulus| {
                 let t = ring.random(2 * degree, random);
                 let test = halving(ring, modulus, &t, degree * ring.base().degree(), cx)?;
                 Ok(separate(ring, modulus.polynomial(), test, cx)?.inspect(|parts| {

@@ -30,7 +30,7 @@ impl Splitting for Shoup {
         for (product, degree) in by_degree_stepwise(ring, f, cx)? {
             let set =
                 if ring.degree(&product) > degree { separating_set(ring, &product, degree, cx)? } else { Vec::new() };
-            factors.extend(within_degree(ring, (product, degree), cx, |modulus| {
+            factors.extend(within_degree(ring, (product, degree), cx, &mut |modulus| {
                 shift_until_split(ring, modulus, &separator(ring, modulus, &set, cx)?, cx).map(Some)
             })?);
         }

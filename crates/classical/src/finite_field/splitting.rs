@@ -1,9 +1,9 @@
-//! The two stages that most algorithms share: by degree, and then within one degree.
+//! Distinct-degree and equal-degree factorisation, the two stages that most algorithms share.
 
 use polyfac_algebra::{
     Context, IntegerExt, Interrupted,
     poly::{
-        Modulus,
+        Modulus, PolyRing,
         division::{quotient, remainder},
         gcd::gcd,
         power,
@@ -13,14 +13,15 @@ use polyfac_algebra::{
 use polyfac_galois::{FieldPolynomials, shown};
 
 type Result<T> = std::result::Result<T, Interrupted>;
+type Attempt<'a, P> = dyn FnMut(&<P as PolyRing>::Modulus) -> Result<Option<[<P as PolyRing>::Poly; 2]>> + 'a;
 
-/// The product of the factors of each degree. `next` gives `x^q`, `x^(q^2)`, ... modulo what is left of `f`, or a
-/// multiple of that.
+/// Distinct-degree factorisation: for each `d`, `gcd(f, x^(q^d) - x)` once the lower degrees are divided out. `next`
+/// gives `x^q`, `x^(q^2)`, ... modulo what is left of `f`, or a multiple of that.
 pub fn by_degree<P: FieldPolynomials>(
     ring: &P,
     mut f: P::Poly,
     cx: &Context,
-    mut next: impl FnMut(&P::Poly) -> Result<P::Poly>,
+    next: &mut dyn FnMut(&P::Poly) -> Result<P::Poly>,
 ) -> Result<Vec<(P::Poly, usize)>> {
     let (mut parts, mut degree) = (Vec::new(), 1);
     while 2 * degree <= ring.degree(&f) {
@@ -48,7 +49,7 @@ pub fn by_degree<P: FieldPolynomials>(
 /// [`by_degree`], with each power from the one before it.
 pub fn by_degree_stepwise<P: FieldPolynomials>(ring: &P, f: P::Poly, cx: &Context) -> Result<Vec<(P::Poly, usize)>> {
     let (mut modulus, mut image, order) = (ring.modulus(f.clone()), ring.monomial(1), ring.base().order());
-    by_degree(ring, f, cx, |rest| {
+    by_degree(ring, f, cx, &mut |rest| {
         if rest != modulus.polynomial() {
             (modulus, image) = (ring.modulus(rest.clone()), remainder(ring, image.clone(), rest));
         }
@@ -57,12 +58,12 @@ pub fn by_degree_stepwise<P: FieldPolynomials>(ring: &P, f: P::Poly, cx: &Contex
     })
 }
 
-/// The factors of a product of irreducibles of one degree. `attempt` may find a proper factor of a modulus.
+/// Equal-degree factorisation. `attempt` is repeated on each piece until it gives a proper factor and its cofactor.
 pub fn within_degree<P: FieldPolynomials>(
     ring: &P,
     (product, degree): (P::Poly, usize),
     cx: &Context,
-    mut attempt: impl FnMut(&P::Modulus) -> Result<Option<[P::Poly; 2]>>,
+    attempt: &mut Attempt<P>,
 ) -> Result<Vec<P::Poly>> {
     let (mut pending, mut factors) = (vec![product], Vec::new());
     while let Some(piece) = pending.pop() {
@@ -92,8 +93,8 @@ pub fn separate<P: FieldPolynomials>(
     Ok((1..ring.degree(f)).contains(&ring.degree(&common)).then(|| [quotient(ring, f, &common), common]))
 }
 
-/// For an `a` that lies in GF(p^degree) modulo each factor, a residue that vanishes for half of the values there: the
-/// quadratic character less one, or for `p = 2` the trace.
+/// `a^((p^degree - 1) / 2) - 1`, or for `p = 2` the trace of `a`. If `a` lies in GF(p^degree) modulo a factor, this
+/// vanishes there for half of its values.
 pub fn halving<P: FieldPolynomials>(
     ring: &P,
     modulus: &P::Modulus,

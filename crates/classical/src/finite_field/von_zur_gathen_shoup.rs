@@ -31,7 +31,7 @@ impl Splitting for VonZurGathenShoup {
         explain!(cx, Method, "frobenius": "Repeated squaring gives {power} as the residue of $x^q$.",
             power = shown(ring, &powers[0]));
         let (nested, mut used) = (Nested { ring, modulus: &modulus, cx }, 0);
-        let parts = by_degree(ring, f, cx, |rest| {
+        let parts = by_degree(ring, f, cx, &mut |rest| {
             if used == powers.len() {
                 let last = Vec::from_iter(ring.coefficients(&powers[used - 1]).map(|c| ring.collect([c])));
                 let values = nested.values(&last, &nested.tree(&powers[..used.min(ring.degree(rest) / 2 - used)])?)?;
@@ -47,7 +47,7 @@ impl Splitting for VonZurGathenShoup {
 
         let (random, mut factors) = (&mut cx.random(), Vec::new());
         for (product, degree) in parts {
-            factors.extend(within_degree(ring, (product, degree), cx, |modulus| {
+            factors.extend(within_degree(ring, (product, degree), cx, &mut |modulus| {
                 let a = ring.random(ring.degree(modulus.polynomial()), random);
                 let trace = trace_map(ring, modulus, &a, &powers, degree, cx)?;
                 let test = halving(ring, modulus, &trace, ring.base().degree(), cx)?;

@@ -76,7 +76,7 @@ fn minimal_polynomial(f: &[Integer], cx: &Context) -> Outcome<Option<IntPoly>> {
 fn basis(f: &[Integer], root: &mut Root, d: usize, scale: Integer, cx: &Context) -> Outcome<Rows> {
     let growth = d as f64 * (root.center().size().max(0.0) + 2.0);
     root.refine(f, -(scale.log2() + growth + 2.0), cx)?;
-    let (mut power, mut rows) = (Point { re: scale, ..Point::default() }, Vec::new());
+    let (mut power, mut rows) = (Point::from(scale), Vec::new());
     for i in 0..=d {
         cx.check()?;
         let Point { re, im, .. } = power.rounded(-1);

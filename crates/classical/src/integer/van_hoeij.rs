@@ -5,10 +5,7 @@
 //! lattice. Each round takes two more traces and drops the vectors that are proved too long, until only the true
 //! factors are left. The dimension is the number of local factors, whatever the degree and the coefficients.
 
-use polyfac_algebra::{
-    Context, Integer, IntegerExt, Value,
-    integer_poly::{IntPoly, center},
-};
+use polyfac_algebra::{Context, Integer, IntegerExt, Value, integer_poly::IntPoly};
 use polyfac_factor::integer::steps::numbered;
 
 use super::{with_rest, zassenhaus};
@@ -16,7 +13,7 @@ use crate::{
     Outcome,
     bounds::{exponent_above, root_bound},
     lattice::{self, Rows, dot},
-    local::Local,
+    local::{Local, symmetric},
     require,
 };
 
@@ -98,22 +95,16 @@ fn trace(g: &IntPoly, index: usize, lead: &Integer, modulus: &Integer) -> Intege
     lead.pow(index) * &sums[index - 1]
 }
 
-/// The two-sided cut: so many symmetric digits of `value`, above the `low` lowest.
+/// Van Hoeij's two-sided cut: `(value - value mod p^low) / p^low mod p^digits`, in symmetric residues.
 fn cut(value: Integer, prime: &Integer, low: usize, digits: usize) -> Integer {
     let unit = prime.pow(low);
-    symmetric((&value - symmetric(value.clone(), &unit)) / unit, &prime.pow(digits))
-}
-
-fn symmetric(value: Integer, modulus: &Integer) -> Integer {
-    let mut residue = [value.modulo(modulus)];
-    center(&mut residue, modulus);
-    std::mem::take(&mut residue[0])
+    symmetric(&((&value - symmetric(&value, &unit)) / unit), &prime.pow(digits))
 }
 
 /// A basis of a sublattice that keeps every true factor, unless the whole lattice already meets these columns.
 fn narrow(basis: &Rows, columns: &Rows, modulus: &Integer, cx: &Context) -> Outcome<Option<Rows>> {
     let count = basis[0].len();
-    let sums = |v: &Vec<Integer>| Vec::from_iter(columns.iter().map(|column| symmetric(dot(v, column), modulus)));
+    let sums = |v: &Vec<Integer>| Vec::from_iter(columns.iter().map(|column| symmetric(&dot(v, column), modulus)));
     let is_met = |v: &Vec<Integer>| sums(v).iter().all(|sum| sum.magnitude() <= v.iter().map(Integer::magnitude).sum());
     if basis.iter().all(is_met) {
         explain!(cx, Method, "skip": "These traces are already small on the whole lattice, so they tell nothing.");

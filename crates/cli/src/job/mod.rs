@@ -26,13 +26,11 @@ pub struct Job {
     /// The options for a statement that has one thread to itself.
     serial: Options,
     pub threads: usize,
-
     reader: Reader,
     domain: Option<Domain>,
     variables: Option<Vec<String>>,
     /// Whether the domain is a finite field whose modulus polyfac chose.
     has_default_modulus: bool,
-
     /// The time that the domain took to set up.
     setup: Duration,
     plot: Option<PlotFile>,

@@ -20,7 +20,6 @@ impl Job {
             let is_formula = |symbol: &str| symbol.contains(['(', '%']) || symbol == "I";
             let (is_finite, has_names) = (domain.characteristic() != 0.into(), !domain.symbols().all(is_formula));
             let is_declared = statement.setting.as_ref().is_some_and(|own| own.domain.is_some());
-
             has_names || (is_declared && !is_rational(domain)) || (is_finite && !statement.text.contains("Mod("))
         };
         let lists_variables = self.shared.show_domain || statement.setting.as_ref().is_some_and(|own| own.is_remark);

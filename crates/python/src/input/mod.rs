@@ -2,7 +2,6 @@
 
 mod galois;
 mod lists;
-
 pub mod powers;
 pub mod sympy;
 
