@@ -1,7 +1,7 @@
 //! The `polyfac` command: arguments, streams and progress. All mathematics is in the library.
 //!
-//! This crate is a library only so that the Python package can install the same command. It is internal: any release
-//! may change it.
+//! This crate is a library only so that the Python package can install the same command, and use its words. It is
+//! internal: any release may change it.
 
 // Each group uses only those above it.
 mod arguments;
@@ -26,6 +26,7 @@ mod batch;
 
 use std::ffi::OsString;
 
+pub use arguments::{NOTATIONS, SEARCHES, named};
 pub use failure::{BUG, TIMEOUT};
 #[cfg(fuzzing)]
 pub use input::split_statements;

@@ -7,6 +7,7 @@ use std::{
 };
 
 use polyfac::{ErrorKind, Limit, Method, Notation, Options};
+use polyfac_cli::{NOTATIONS, named};
 use pyo3::{
     exceptions::PyTypeError,
     prelude::*,
@@ -208,18 +209,8 @@ fn limits(value: &Bound<PyAny>) -> PyResult<Vec<(Limit, u64)>> {
 }
 
 fn notation(value: &Bound<PyAny>) -> PyResult<Notation> {
-    Ok(match &*value.str()?.to_str()?.to_ascii_lowercase() {
-        "expression" => Notation::Expression,
-        "ascending" | "ntl" => Notation::Ascending,
-        "descending" => Notation::Descending,
-        "flint" => Notation::Flint,
-        "exponents" => Notation::Exponents,
-        "hex" => Notation::Hex,
-        "singular" => Notation::Singular,
-        _ => {
-            let message =
-                "`notation` must be expression, ascending, descending, flint, ntl, exponents, hex or singular";
-            return Err(errors::invalid(value.py(), message));
-        }
-    })
+    let name = value.str()?.to_str()?.to_ascii_lowercase();
+    let known = named(NOTATIONS, &name).or((name == "expression").then_some(Notation::Expression));
+    let message = "`notation` must be expression, ascending, descending, flint, ntl, exponents, hex or singular";
+    known.ok_or_else(|| errors::invalid(value.py(), message))
 }

@@ -1,6 +1,6 @@
 //! The library's operations, as methods of a call.
 
-use polyfac::{Disc, Matrix, Relation, Search};
+use polyfac::{Disc, Matrix, Relation};
 use pyo3::{prelude::*, types::PyDict};
 
 use crate::{
@@ -112,12 +112,8 @@ impl Call {
     }
 
     fn find_irreducible(&mut self, py: Python, degree: usize, kind: &str) -> PyResult<Polynomial> {
-        let search = match kind {
-            "sparsest" => Search::Sparsest,
-            "primitive" => Search::Primitive,
-            "random" => Search::Random,
-            _ => return Err(errors::invalid(py, "`kind` must be sparsest, primitive or random")),
-        };
+        let unknown = || errors::invalid(py, "`kind` must be sparsest, primitive or random");
+        let search = polyfac_cli::named(polyfac_cli::SEARCHES, kind).ok_or_else(unknown)?;
         let (domain, variable) = (self.domain.clone().unwrap_or(polyfac::Domain::rationals()), self.variable());
         self.is_large = true;
         let found = self.run(py, move |options| {

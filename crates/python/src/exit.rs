@@ -20,7 +20,7 @@ fn count_of(process: u32, inside: u64) -> Option<u32> {
     (inside >> 32 == u64::from(process)).then_some(inside as u32)
 }
 
-/// Leave to call into Python from one of the library's threads.
+/// A guard for one call into Python from a thread of the library. The exit waits until it is dropped.
 pub struct Inside {
     process: u32,
 }

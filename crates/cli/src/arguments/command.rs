@@ -2,7 +2,9 @@
 
 use std::{path::PathBuf, thread};
 
-use super::{Command, Form, List, Polynomials, Ring, Shared, Source, Working};
+use polyfac::Notation;
+
+use super::{Command, Form, Polynomials, Ring, Shared, Source, Working};
 
 const MOST_THREADS: usize = 1024;
 
@@ -41,10 +43,10 @@ impl Command {
         match self.polynomials().and_then(|input| input.from) {
             _ if self.form().is_some_and(|form| form.circuit) => Verbatim,
             _ if self.form().is_some() || matches!(self, Self::Lll(_)) => Table,
-            Some(List::Flint | List::Hex) => Coefficients { in_columns: false },
-            Some(List::Singular) | None if self.combines() => Operands,
-            Some(List::Singular) | None if matches!(self, Self::Minpoly { .. }) => Numbers,
-            Some(List::Singular) | None => Polynomials,
+            Some(Notation::Flint | Notation::Hex) => Coefficients { in_columns: false },
+            Some(Notation::Singular) | None if self.combines() => Operands,
+            Some(Notation::Singular) | None if matches!(self, Self::Minpoly { .. }) => Numbers,
+            Some(Notation::Singular) | None => Polynomials,
             Some(_) => Coefficients { in_columns: true },
         }
     }

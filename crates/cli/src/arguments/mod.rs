@@ -9,6 +9,7 @@ use std::{path::PathBuf, time::Duration};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 use polyfac::{Integer, Limit, Method, Notation, Search};
+pub use values::{NOTATIONS, SEARCHES, named};
 pub use words::parse;
 
 /// The examples in `--help`. The tests run those that need no file.
@@ -146,8 +147,8 @@ pub enum Command {
         #[arg(long, value_name = "N")]
         degree: usize,
         /// Which one to find
-        #[arg(long, value_enum, default_value_t = Kind::Sparsest)]
-        kind: Kind,
+        #[arg(long, value_parser = values::one_of(SEARCHES), default_value = "sparsest")]
+        kind: Search,
         #[command(flatten)]
         ring: Ring,
     },
@@ -224,8 +225,8 @@ pub struct Polynomials {
     #[command(flatten)]
     pub ring: Ring,
     /// Read lists of numbers in this order, or Singular's short monomials such as x2y
-    #[arg(long, value_enum, value_name = "NOTATION")]
-    pub from: Option<List>,
+    #[arg(long, value_parser = values::one_of(NOTATIONS), value_name = "NOTATION")]
+    pub from: Option<Notation>,
 }
 
 #[derive(Args)]
@@ -285,45 +286,4 @@ pub enum Format {
     Text,
     Json,
     Latex,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum List {
-    Ascending,
-    Descending,
-    Flint,
-    Ntl,
-    Exponents,
-    Hex,
-    Singular,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Kind {
-    Sparsest,
-    Primitive,
-    Random,
-}
-
-impl From<List> for Notation {
-    fn from(list: List) -> Self {
-        match list {
-            List::Ascending | List::Ntl => Self::Ascending,
-            List::Descending => Self::Descending,
-            List::Flint => Self::Flint,
-            List::Exponents => Self::Exponents,
-            List::Hex => Self::Hex,
-            List::Singular => Self::Singular,
-        }
-    }
-}
-
-impl From<Kind> for Search {
-    fn from(kind: Kind) -> Self {
-        match kind {
-            Kind::Sparsest => Self::Sparsest,
-            Kind::Primitive => Self::Primitive,
-            Kind::Random => Self::Random,
-        }
-    }
 }

@@ -2,7 +2,32 @@
 
 use std::time::Duration;
 
-use polyfac::Limit;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use polyfac::{Limit, Notation, Search};
+
+/// The names of the notations other than expressions.
+pub const NOTATIONS: &[(&str, Notation)] = &[
+    ("ascending", Notation::Ascending),
+    ("descending", Notation::Descending),
+    ("flint", Notation::Flint),
+    ("ntl", Notation::Ascending),
+    ("exponents", Notation::Exponents),
+    ("hex", Notation::Hex),
+    ("singular", Notation::Singular),
+];
+/// The names of the searches for an irreducible polynomial.
+pub const SEARCHES: &[(&str, Search)] =
+    &[("sparsest", Search::Sparsest), ("primitive", Search::Primitive), ("random", Search::Random)];
+
+/// The value with this name.
+pub fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
+    table.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+}
+
+pub fn one_of<T: Copy + Send + Sync>(table: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
+    let names = PossibleValuesParser::new(table.iter().map(|entry| entry.0));
+    names.map(|name| named(table, &name).expect("the name is in the table"))
+}
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
     let positive = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);

@@ -159,7 +159,7 @@ impl Job {
             (Command::FindIrreducible { degree, kind, .. }, _) => {
                 let domain =
                     self.domain.as_ref().ok_or_else(|| Failure::bad_input("name a finite field with --over"))?;
-                let found = Polynomial::find_irreducible(domain, self.variable(), *degree, (*kind).into(), options)?;
+                let found = Polynomial::find_irreducible(domain, self.variable(), *degree, *kind, options)?;
                 Value::Polynomial("polynomial", found)
             }
             _ => {

@@ -11,7 +11,7 @@ use polyfac_text::names;
 
 use crate::{
     answer::{Answer, Value},
-    arguments::{Command, Invocation, List, Shared},
+    arguments::{Command, Invocation, Shared},
     failure::Failure,
     input::{Expected, Statement, Statements},
     plot,
@@ -55,10 +55,10 @@ impl Job {
         let setup = start.elapsed();
 
         let list = command.polynomials().and_then(|input| input.from);
-        if command.form().is_some_and(|form| list.is_some_and(|list| form.circuit || !matches!(list, List::Singular))) {
+        if command.form().is_some_and(|form| list.is_some_and(|list| form.circuit || list != Notation::Singular)) {
             return Err(Failure::bad_input("this notation cannot be used with --det or --circuit"));
         }
-        let mut reader = Reader::new().notation(list.map_or(Notation::Expression, Notation::from));
+        let mut reader = Reader::new().notation(list.unwrap_or_default());
         if let Some(domain) = &domain {
             reader = reader.over(domain);
         }

@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 use super::{Value, note};
 use crate::{call::Call, errors};
 
-/// A round takes one level of nested powers apart. Each is an identity, so the last may be any.
+/// A round takes one level of nested powers apart. Each keeps the value, so the rewriting may stop after any.
 const MOST_ROUNDS: usize = 32;
 
 type Products<'py> = BTreeMap<String, Vec<(Bound<'py, PyAny>, Bound<'py, PyAny>)>>;
@@ -93,6 +93,7 @@ impl Call {
         let reader = if may_grow { Reader::new() } else { Reader::new().over(domain) }.variables(variables);
         let (f, replacements) = (f.clone(), replacements.clone());
         self.run(py, move |options| {
+            // Substituting in the text keeps a product unexpanded.
             let mut text = String::new();
             for piece in f.to_string().split_inclusive(is_operator) {
                 let word = piece.trim_end_matches(is_operator);
