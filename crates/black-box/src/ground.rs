@@ -22,7 +22,7 @@ pub trait Ground: Sized {
     type Ring: Ring;
     type Field: Batch;
 
-    /// Whether Hilbert's irreducibility theorem holds, so that a random line preserves the factors. If not, a plane must.
+    /// Whether Hilbert's irreducibility theorem holds, so that a random line, not only a plane, keeps the factors.
     const LINES_KEEP_FACTORS: bool;
 
     fn ring(&self) -> &Self::Ring;

@@ -18,7 +18,8 @@ pub fn root_bound(f: &[Integer]) -> Integer {
     2 * lower.iter().rev().zip(1..).map(radius).max().unwrap_or(Integer::ONE)
 }
 
-/// Mignotte's bound `C(m, m / 2) |f|`, on the coefficients of `lc(f) g / lc(g)` for a factor `g` of degree `<= m = n / 2`.
+/// Mignotte's bound `C(m, m / 2) |f|`, with `m = n / 2`, on the coefficients of `lc(f) g / lc(g)` for each factor `g`
+/// of degree at most `m`.
 pub fn factor_bound(f: &[Integer]) -> Integer {
     let half = (f.len() - 1) / 2;
     (binomial(half, half / 2).pow(2) * squared_length(f)).floor_root(2) + 1

@@ -62,7 +62,7 @@ impl Local {
         Self { f: f.to_vec(), tree, precision: 1, modulus: prime, factors }
     }
 
-    /// The factorisation with the fewest factors, among those of a square-free `f` modulo its first `tries` good primes.
+    /// The shortest factorisation of a square-free `f` modulo one of its first `tries` good primes.
     pub fn choose(f: &[Integer], tries: usize, cx: &Context) -> Result<Self, Interrupted> {
         let (mut good, mut bad) = (Vec::<Self>::new(), Vec::new());
         for prime in primes_from(2) {

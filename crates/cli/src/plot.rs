@@ -31,31 +31,20 @@ pub fn svg(roots: &[Root]) -> String {
     });
     let middle = ranges.map(|[low, high]| low.midpoint(high));
     let (span, distance) = ((ranges[0][1] - ranges[0][0]).max(ranges[1][1] - ranges[1][0]), middle[0].hypot(middle[1]));
-    let width = 1.15
-        * if span > 0.0 {
-            span.max(NARROWEST * distance)
-        } else if distance > 0.0 {
-            2.0 * distance
-        } else {
-            2.0
-        };
+    let lone = if distance > 0.0 { 2.0 * distance } else { 2.0 };
+    let width = 1.15 * if span > 0.0 { span.max(NARROWEST * distance) } else { lone };
     let pixel = |axis: usize, value: f64| {
         MARGIN + SIDE * (0.5 + (value - middle[axis]) / width * if axis == 0 { 1.0 } else { -1.0 })
     };
 
     // Writing to a string cannot fail.
     let (size, end, center, mut out) = (SIDE + 2.0 * MARGIN, MARGIN + SIDE, MARGIN + SIDE / 2.0, String::new());
-    let _ = writeln!(
-        out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{size}" height="{size}" font-family="sans-serif" font-size="13">"#
-    );
+    let font = r#"font-family="sans-serif" font-size="13""#;
+    let _ = writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{size}" height="{size}" {font}>"#);
     let _ = writeln!(out, r#"<rect width="{size}" height="{size}" fill="white"/>"#);
     let decade = (width / 4.0).log10().floor();
-    let step = [5.0, 2.0, 1.0]
-        .map(|lead| lead * 10f64.powf(decade))
-        .into_iter()
-        .find(|step| *step <= width / 4.0)
-        .unwrap_or(width);
+    let steps = [5.0, 2.0, 1.0].map(|lead| lead * 10f64.powf(decade));
+    let step = steps.into_iter().find(|step| *step <= width / 4.0).unwrap_or(width);
     for (axis, middle) in middle.into_iter().enumerate() {
         for tick in ((middle - width / 2.0) / step).ceil() as i64..=((middle + width / 2.0) / step).floor() as i64 {
             let (at, colour) = (pixel(axis, tick as f64 * step), if tick == 0 { "#555" } else { "#e4e4e4" });
@@ -67,10 +56,8 @@ pub fn svg(roots: &[Root]) -> String {
             text(&mut out, [x, y], anchor, &format!("{:.*}", (-decade).max(0.0) as usize, tick as f64 * step));
         }
     }
-    let _ = writeln!(
-        out,
-        r##"<rect x="{MARGIN}" y="{MARGIN}" width="{SIDE}" height="{SIDE}" fill="none" stroke="#555"/>"##
-    );
+    let frame = format!(r#"x="{MARGIN}" y="{MARGIN}" width="{SIDE}" height="{SIDE}""#);
+    let _ = writeln!(out, r##"<rect {frame} fill="none" stroke="#555"/>"##);
     let scale = if unit == 0 { String::new() } else { format!(" (× 1e{unit})") };
     text(&mut out, [center, end + 44.0], "middle", &format!("Re{scale}"));
     text(&mut out, [MARGIN - 30.0, MARGIN - 12.0], "start", &format!("Im{scale}"));

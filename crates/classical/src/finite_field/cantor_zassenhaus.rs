@@ -1,7 +1,7 @@
 //! Cantor and Zassenhaus's algorithm.
 //!
 //! `gcd(f, x^(q^d) - x)` collects the factors of each degree `d`. For a random `t` of degree below `2 d`,
-//! `gcd(f, t^((q^d - 1) / 2) - 1)` collects those modulo which `t` is a square, and so separates any two with probability
+//! `gcd(f, t^((q^d - 1) / 2) - 1)` collects those modulo which `t` is a square, and separates any two with probability
 //! about 1/2. For an even `q` the trace takes the place of that power. It takes `O(n log q)` modular products.
 
 use polyfac_algebra::{Context, poly::Modulus, ring::FiniteField};

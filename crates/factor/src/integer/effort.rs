@@ -33,7 +33,7 @@ pub(super) fn is_threaded(len: usize, bits: usize) -> bool {
     len * (bits / 256 + 1) >= THREADED_DEGREE
 }
 
-/// Whether to try no more primes after `rounds`, if with the next they would take `time` and the best has `count` factors.
+/// Whether to try no more primes: one more would bring their total to `time`, and the best has `count` factors.
 pub(super) fn ends_search(rounds: usize, time: f64, degree: usize, count: usize, bound_bits: f64) -> bool {
     time > 0.5 * recombination_time(degree, count, bound_bits) || rounds >= 4 + count / 32
 }

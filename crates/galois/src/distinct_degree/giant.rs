@@ -16,7 +16,9 @@ use super::{
 use crate::{
     FieldPolynomials,
     frobenius::Frobenius,
-    thresholds::{DEGREE_OVERHEAD, MODULUS_CHANGE, STEPS_FOR_WIDER_BATCH, UNPREPARED_STEPS},
+    thresholds::{
+        DEGREE_OVERHEAD, MODULUS_CHANGE, MODULUS_CHANGE_WITH_BLOCKS, STEPS_FOR_WIDER_BATCH, UNPREPARED_STEPS,
+    },
 };
 
 /// The sequence of giant steps, modulo a multiple of the unfactored cofactor.
@@ -115,7 +117,7 @@ impl<P: FieldPolynomials> Search<'_, P> {
 
     /// `rest` as a new modulus, if the saving over `steps` more giant steps exceeds the cost of the change.
     fn smaller_modulus(&self, babies: &Babies<P>, steps: usize) -> Option<P::Modulus> {
-        let change = MODULUS_CHANGE[usize::from(!P::Modulus::PREPARES_FREELY)];
+        let change = if P::Modulus::PREPARES_FREELY { MODULUS_CHANGE_WITH_BLOCKS } else { MODULUS_CHANGE };
         let repays = |now: f64, then: f64| (now - then) * steps as f64 > change * now;
         let degrees = [babies.modulus.polynomial(), &self.rest].map(|f| self.ring.degree(f) as f64);
         let smaller = repays(degrees[0], degrees[1]).then(|| self.ring.modulus(self.rest.clone()))?;

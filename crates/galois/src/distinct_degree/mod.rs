@@ -171,7 +171,8 @@ impl<P: FieldPolynomials> Search<'_, P> {
         let (ring, modulus, degree) = (self.ring, &*babies.modulus, self.ring.degree(&self.rest));
         // A random polynomial of degree `n` with no factor up to degree `done` is irreducible with probability about
         // `e^gamma done / n`. The floor allows for real inputs, which are irreducible more often.
-        let floor = thresholds::IRREDUCIBLE_CHANCE[usize::from(self.goal != Goal::AnyFactor)];
+        let floor =
+            if self.goal == Goal::AnyFactor { thresholds::LEAST_CHANCE_IN_TEST } else { thresholds::LEAST_CHANCE };
         let chance = (1.78 * self.done as f64 / degree as f64).max(floor);
         let saved = thresholds::DEGREE_OVERHEAD * (self.reach() - self.done) as f64 * modulus.costs().mul;
         let budget = chance * saved * ring.tuning().pick(thresholds::RABIN_RATIO, 40.0);
