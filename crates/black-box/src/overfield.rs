@@ -3,7 +3,7 @@
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted,
     embedding::Embedding,
-    ring::{FiniteField, SmallField, WordRing},
+    ring::{FiniteField, Ring, SmallField, WordRing},
 };
 use polyfac_galois::{GaloisField, construct};
 
@@ -22,8 +22,8 @@ impl Overfield {
     /// The extension of `small` of this degree, which may be one.
     pub fn new(small: &GaloisField, degree: usize, cx: &Context) -> Result<Self, Interrupted> {
         let (p, k) = (small.characteristic(), small.degree());
-        let generator = Vec::from_iter((0..k).map(|i| Integer::from(i == 1)));
         if degree == 1 {
+            let generator = Vec::from_iter((0..k).map(|i| Integer::from(i == 1)));
             return Ok(Self { large: small.clone(), degree, generator, embedding: None });
         }
         let modulus = match in_one_word(small, degree, cx) {
@@ -31,8 +31,11 @@ impl Overfield {
             None => construct::sparsest(&GaloisField::new(&p, &[], cx.tuning()), k * degree, &cx.quiet())?,
         };
         let large = GaloisField::new(&p, &modulus, cx.tuning());
-        let embedding = large.embedding_of(small, &cx.quiet())?;
-        let generator = embedding.embed(&generator.into()).into_vec();
+        let generator = match k {
+            1 => large.one().into_vec(),
+            _ => large.generator_images(small.modulus(), &cx.quiet())?.swap_remove(0),
+        };
+        let embedding = Embedding::new(small, &large, &large.element(&generator), cx)?;
         Ok(Self { large, degree, generator, embedding: Some(embedding) })
     }
 
