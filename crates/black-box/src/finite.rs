@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polyfac_algebra::{
-    Context, IntegerExt, Rational,
+    Context, Integer, IntegerExt, Rational,
     context::Random,
     integer::primes::primes_from,
     ring::{FiniteField, Rationals},
@@ -131,13 +131,17 @@ struct Enlarged<F: Extensible> {
 }
 
 impl<F: Extensible> Enlarged<F> {
-    /// The Frobenius map over the field of the coefficients.
-    fn conjugate(&self, c: &F::Element) -> F::Element {
-        let field = &self.site.field;
-        field.pow(c, &field.characteristic().pow(field.degree() / self.overfield.degree))
+    /// The order of the field of the coefficients.
+    fn order(&self) -> Integer {
+        self.site.field.characteristic().pow(self.site.field.degree() / self.overfield.degree)
     }
 
-    /// A polynomial whose coefficients lie in the base field, as `Coordinates` with the generator as one more variable.
+    /// The Frobenius map over that field.
+    fn conjugate(&self, c: &F::Element) -> F::Element {
+        self.site.field.pow(c, &self.order())
+    }
+
+    /// A polynomial whose coefficients lie in the base field, in its coordinates there.
     fn export(&self, f: &Poly<Self>) -> Result<Coordinates> {
         let has_generator = self.site.field.degree() > self.overfield.degree;
         let mut sum = TermSum::from(Sparse::zero(f.variables() + usize::from(has_generator)));
@@ -218,17 +222,9 @@ impl<F: Extensible> Operations for Solver<'_, Enlarged<F>> {
 
     /// Factors that split in the extension are multiplied with their conjugates.
     fn factor(&self) -> Result<Split> {
-        let ((unit, mut pending), ground, field) = (self.factors()?, &self.ground, self.ground.ring());
-        let mut powers = Vec::new();
-        while let Some((mut conjugate, multiplicity)) = pending.pop() {
-            let mut norm = conjugate.clone();
-            for _ in 1..ground.overfield.degree {
-                conjugate = conjugate.map(field, |c| ground.conjugate(c));
-                let Some(index) = pending.iter().position(|(other, _)| *other == conjugate) else { break };
-                norm = norm.mul(&pending.swap_remove(index).0, field, self.cx)?;
-            }
-            powers.push((ground.export(&norm)?, multiplicity));
-        }
+        let ((unit, factors), ground, field) = (self.factors()?, &self.ground, self.ground.ring());
+        let norms = multivariate::orbit_products(field, factors, &ground.order(), self.cx)?;
+        let powers = norms.iter().map(|(norm, count)| Ok((ground.export(norm)?, *count))).collect::<Result<_>>()?;
         Ok((ground.export(&constant(field, self.source.variables, unit))?, powers))
     }
 

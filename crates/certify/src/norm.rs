@@ -9,6 +9,7 @@ use polyfac_algebra::{
     sparse::{self, Sparse},
 };
 use polyfac_factor::integer;
+use polyfac_rings::{BaseField, Element};
 use polyfac_verify::format::{Evidence, Norm};
 use rand::Rng;
 
@@ -45,12 +46,8 @@ pub(super) fn find(prover: &Prover, f: &Sparse<Integer>) -> Result<Option<Eviden
 
 /// `f(x - c_1 a_1 - c_2 a_2 - ...)`, not reduced by the moduli.
 fn shifted(f: &Sparse<Integer>, shifts: &[i64], cx: &Context) -> Result<Sparse<Integer>, Interrupted> {
-    let (ring, width) = (Integers(cx.tuning()), f.variables());
-    let symbol = |place, c: i64| Sparse::term(&Vec::from_iter((0..width).map(|i| u64::from(i == place))), c.into());
-    let offsets = shifts.iter().enumerate().filter(|(_, c)| **c != 0);
-    let value = offsets.fold(symbol(0, 1), |sum, (index, &c)| sum.sub(&symbol(1 + index, c), &ring));
-    (0..=f.degree(0)).rev().try_fold(Sparse::zero(width), |sum, power| {
-        cx.check()?;
-        Ok(sum.mul(&value, &ring, cx)?.add(&f.coefficient_of(0, power), &ring))
-    })
+    let (field, width) = (BaseField::RATIONALS, f.variables());
+    let term = |(index, &c): (usize, &i64)| field.integer(width, &c.into()).shifted(1 + index, 1);
+    let offset = shifts.iter().enumerate().map(term).fold(field.zero(width), |sum, term| field.sub(&sum, &term));
+    Ok(Element::into_terms(field.translate(&f.clone().into(), 0, &offset, cx)?))
 }

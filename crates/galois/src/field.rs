@@ -116,7 +116,7 @@ impl GaloisField {
     pub fn factor_if_squarefree(&self, f: &[Integer], cx: &Context) -> Result<Option<Vec<Vec<Integer>>>, Interrupted> {
         with_ring!(self, |ring| {
             let f = ring.monic(import(ring, f));
-            if ring.len(&gcd::gcd(ring, f.clone(), ring.derivative(&f), cx)?) > 1 {
+            if !super::is_squarefree(ring, &f, cx)? {
                 return Ok(None);
             }
             Ok(Some(super::factor_squarefree(ring, f, usize::MAX, cx)?.0.iter().map(|g| export(ring, g)).collect()))

@@ -101,7 +101,7 @@ pub fn bytes(bytes: f64, cx: &Context) -> Result<()> {
     let limit = cx.limits().memory;
     let message = || format!("multiplied out, the polynomial would pass half the memory limit of {}", size(limit));
     Limit::Memory.require(2.0 * bytes <= limit as f64, message)?;
-    cx.afford(bytes).map_err(Error::interrupted)
+    cx.afford(bytes).map_err(Error::from)
 }
 
 /// Checks the size of `count` integers of `bits` bits each.

@@ -73,8 +73,7 @@ impl Matrix {
             self.rows.iter().map(|row| row.iter().map(|n| n.0.clone()).collect()).collect();
         options.run(rows.iter().flatten().map(|entry| entry.limbs().len()).sum::<usize>() / 32, |cx| {
             limits::integers((rows.len() as f64).powi(2), 0.0, cx)?;
-            let reduced = polyfac_lattice::reduce(rows, polyfac_lattice::Parameters::default(), cx)
-                .map_err(Error::interrupted)?;
+            let reduced = polyfac_lattice::reduce(rows, polyfac_lattice::Parameters::default(), cx)?;
             Self::from_rows(reduced.into_iter().map(|row| row.into_iter().map(Integer)))
         })
     }

@@ -138,7 +138,7 @@ impl Options {
             .with_limits(self.limits.as_ref())
             .with_cancellation(self.cancellation.as_ref().map(|cancellation| &*cancellation.0))
             .with_observer(self.watcher.as_ref().map(|watcher| watcher as &dyn Observer));
-        cx.check().map_err(Error::interrupted)?;
+        cx.check()?;
         Ok(cx.with_deadline(self.timeout.and_then(|limit| Instant::now().checked_add(limit))))
     }
 }

@@ -73,7 +73,7 @@ impl QuotientRing {
     pub fn new(modulus: &Polynomial, options: &Options) -> Result<Self> {
         options.run(modulus.words(), |cx| {
             let terms = modulus.domain().field().monic(modulus.over_exact_field("a quotient ring", cx)?, cx);
-            Ok(Self::of(&modulus.ring.over(&modulus.domain().fractions()), terms.map_err(Error::interrupted)?))
+            Ok(Self::of(&modulus.ring.over(&modulus.domain().fractions()), terms?))
         })
     }
 
@@ -186,13 +186,13 @@ impl QuotientRing {
         options.run(self.modulus.words(), |cx| {
             let field = self.field();
             let a = self.import(a, cx)?;
-            let coprime = self.part_prime_to(&a, cx).map_err(Error::interrupted)?;
+            let coprime = self.part_prime_to(&a, cx)?;
             if coprime == self.terms {
                 return self.element(field.inverse_modulo(&a, &self.terms, cx)).map(Inversion::Inverse);
             } else if coprime.degree(0) == 0 {
                 return Ok(Inversion::Nilpotent);
             }
-            let rest = field.divide(&self.terms, &coprime, cx).map_err(Error::interrupted)?;
+            let rest = field.divide(&self.terms, &coprime, cx)?;
             let part = |terms| Self::of(&self.modulus.ring, terms);
             Ok(Inversion::Split { nilpotent: part(rest), unit: part(coprime) })
         })
@@ -235,7 +235,7 @@ impl QuotientRing {
     }
 
     fn element(&self, terms: std::result::Result<Poly, Interrupted>) -> Result<Polynomial> {
-        Ok(self.modulus.ring.polynomial(terms.map_err(Error::interrupted)?))
+        Ok(self.modulus.ring.polynomial(terms?))
     }
 }
 

@@ -86,13 +86,15 @@ pub fn with_roots_times(f: &Coordinates, scale: &Rational) -> Coordinates {
 
 /// The coordinates of a polynomial over a finite field.
 pub fn over_finite_field<F: FiniteField>(field: &F, f: &Sparse<F::Element>) -> Coordinates {
-    let (has_generator, mut coordinates) = (field.degree() > 1, Vec::new());
-    let mut sum = TermSum::from(Sparse::zero(f.variables() + usize::from(has_generator)));
-    for (term, c) in f.coefficients().iter().enumerate() {
-        field.coordinates(c, &mut coordinates);
-        for (power, coordinate) in coordinates.drain(..).enumerate().rev() {
-            sum.push(&Rationals, f.monomial(term).chain(has_generator.then_some(power as u64)), coordinate.into());
-        }
+    let mut coordinates = Vec::new();
+    if field.degree() == 1 {
+        return f.map(&Rationals, |c| {
+            field.coordinates(c, &mut coordinates);
+            coordinates.swap_remove(0).into()
+        });
     }
-    sum.finish(&Rationals)
+    f.scatter(&Rationals, |c, values| {
+        field.coordinates(c, &mut coordinates);
+        values.extend(coordinates.drain(..).map(Rational::from));
+    })
 }

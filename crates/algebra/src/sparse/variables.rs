@@ -2,7 +2,8 @@
 
 use std::{cmp::Ordering, collections::BTreeMap};
 
-use super::{Sparse, packing::Packing};
+use super::{Sparse, TermSum, packing::Packing};
+use crate::ring::Ring;
 
 impl<E: Clone> Sparse<E> {
     /// The polynomial in one variable with these coefficients, lowest first. It takes over their vector.
@@ -83,6 +84,38 @@ impl<E: Clone> Sparse<E> {
     /// Whether none of the first `count` variables occurs.
     pub fn is_free_of(&self, count: usize) -> bool {
         self.is_empty() || self.monomial(0).take(count).all(|exponent| exponent == 0)
+    }
+
+    /// Substitutes for the last variable: `element` makes each new coefficient from those of its powers, lowest first.
+    pub fn gather<R: Ring, X>(
+        &self,
+        ring: &R,
+        zero: &E,
+        mut element: impl FnMut(&mut Vec<E>) -> Result<R::Element, X>,
+    ) -> Result<Sparse<R::Element>, X> {
+        let (count, mut powers) = (self.variables() - 1, Vec::new());
+        let mut sum = TermSum::from(Sparse::zero(count));
+        for (term, (power, c)) in self.column(count).zip(&self.coefficients).enumerate() {
+            powers.resize(powers.len().max(power as usize + 1), zero.clone());
+            powers[power as usize] = c.clone();
+            if term + 1 == self.len() || self.first_difference(term + 1) < count {
+                sum.push(ring, self.monomial(term).take(count), element(&mut powers)?);
+                powers.clear();
+            }
+        }
+        Ok(sum.finish(ring))
+    }
+
+    /// Undoes [`gather`](Self::gather): `powers` appends the coefficients of a new last variable, lowest first.
+    pub fn scatter<R: Ring>(&self, ring: &R, mut powers: impl FnMut(&E, &mut Vec<R::Element>)) -> Sparse<R::Element> {
+        let (mut sum, mut values) = (TermSum::from(Sparse::zero(self.variables() + 1)), Vec::new());
+        for (term, c) in self.coefficients.iter().enumerate() {
+            powers(c, &mut values);
+            for (power, value) in values.drain(..).enumerate().rev() {
+                sum.push(ring, self.monomial(term).chain([power as u64]), value);
+            }
+        }
+        sum.finish(ring)
     }
 
     /// Compares the coefficients of the greatest monomial at which two polynomials differ.

@@ -5,8 +5,9 @@ use polyfac_algebra::{
     Integer, Value,
     ring::{FiniteField, Ring},
 };
+use polyfac_factor::multivariate::orbit_products;
 use polyfac_galois::{GaloisField, construct::sparsest};
-use polyfac_rings::{BaseField, Poly, Sum};
+use polyfac_rings::{BaseField, Poly, Sum, with_finite_field};
 
 use super::{piece::Piece, ring::PolynomialRing};
 use crate::{Outcome, bounds::exponent_above};
@@ -33,17 +34,13 @@ pub fn factor(
         order = larger.order(), modulus = Value::dense_in(&["θ"], &modulus));
     let (embedding, order) = (larger.embedding_of(field, cx)?, field.order());
     let f = map_coefficients(&piece.f, small, &large, &|c| embedding.embed(&c))?;
-    let (mut pending, mut factors) = (method(&large, &Piece { f, ..piece.clone() })?, Vec::new());
-    while let Some(mut conjugate) = pending.pop() {
-        let mut norm = conjugate.clone();
-        loop {
-            conjugate = map_coefficients(&conjugate, &large, &large, &|c| larger.pow(&c, &order))?;
-            let Some(index) = pending.iter().position(|other| *other == conjugate) else { break };
-            norm = large.mul(&norm, &pending.swap_remove(index))?;
-        }
-        let retract = |c| embedding.retract(&c).expect("a norm is in the small field");
-        factors.push(map_coefficients(&norm, &large, small, &retract)?);
-    }
+    let found = method(&large, &Piece { f, ..piece.clone() })?;
+    let norms: Vec<Poly> = with_finite_field!(base, |field| {
+        let norms = orbit_products(field, found.iter().map(|g| (g.terms().clone(), 1)).collect(), &order, cx)?;
+        norms.into_iter().map(|(norm, _)| norm.into()).collect()
+    });
+    let retract = |c| embedding.retract(&c).expect("a norm is in the small field");
+    let factors: Vec<_> = norms.iter().map(|g| map_coefficients(g, &large, small, &retract)).collect::<Outcome<_>>()?;
     explain!(cx, Method, "conjugates": "The products of conjugate factors are {factors}.",
         factors = small.each_shown(&factors));
     Ok(factors)

@@ -132,20 +132,10 @@ impl<'a> PolynomialRing<'a> {
         Ok(rest)
     }
 
-    /// The inverse of `f` modulo a monic `g` that is coprime to it, both in `x` alone, by Euclid's algorithm.
+    /// The inverse of `f` modulo a monic `g` that is coprime to it, both in `x` alone.
     pub fn inverse_modulo(&self, f: &Poly, g: &Poly, x: usize) -> Outcome<Poly> {
-        let [_, f] = self.divide(f.clone(), g, x, &|f| f)?;
-        let (mut last, mut next) = ([g.clone(), self.zero()], [f, self.one()]);
-        while !next[0].is_empty() {
-            let unit = lead(&next[0], x);
-            let monic = [self.exact(&next[0], &unit)?, self.exact(&next[1], &unit)?];
-            let [remainder, multiplier] = last;
-            let [quotient, rest] = self.divide(remainder, &monic[0], x, &|f| f)?;
-            next = [rest, self.sub(&multiplier, &self.mul(&quotient, &monic[1])?)];
-            last = monic;
-        }
-        let [_, inverse] = last;
-        Ok(inverse)
+        let [f, g] = [f, g].map(|f| f.substitute(1, &|old, new| new[0] = old[x]));
+        Ok(self.field.inverse_modulo(&f, &g, self.cx)?.substitute(self.variables, &|old, new| new[x] = old[0]))
     }
 
     /// A polynomial for a step of an explanation. In an enlarged field it gets an unused variable, so that the new

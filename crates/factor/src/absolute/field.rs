@@ -8,7 +8,7 @@ use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted,
     integer::crt::{Images, prime_fields},
     integer_poly::{IntPoly, make_primitive},
-    poly::{Dense, PolyRing, gcd::gcd},
+    poly::{Dense, PolyRing},
     ring::{Ring, WordRing, height},
     sparse::Sparse,
 };
@@ -88,9 +88,7 @@ fn through_smooth_point(
 ) -> Result<Option<Sparse<u64>>, Interrupted> {
     cx.check()?;
     let (field, univariate, cx) = (&ring.0, ring.monic(ring.from_integers(&image.polynomial)), &cx.quiet());
-    if univariate.len() < image.polynomial.len()
-        || gcd(ring, univariate.clone(), ring.derivative(&univariate), cx)?.len() > 1
-    {
+    if univariate.len() < image.polynomial.len() || !polyfac_galois::is_squarefree(ring, &univariate, cx)? {
         return Ok(None);
     }
     let Some(linear) = polyfac_galois::factor_squarefree(ring, univariate, 1, cx)?.0.pop() else { return Ok(None) };

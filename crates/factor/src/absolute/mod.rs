@@ -180,14 +180,9 @@ pub fn canonical(field: &NumberField, factor: &Sparse<Algebraic>, cx: &Context) 
     for generator in singles.chain((1..).map(sum)) {
         let powers = field.powers(&field.neg(&generator), coefficients, cx)?;
         let Some(expressions) = powers.expressions else { continue };
-        let mut terms = TermSum::from(Sparse::zero(factor.variables() + 1));
-        for (term, expression) in expressions.into_iter().enumerate() {
-            for (power, c) in expression.into_iter().enumerate().rev() {
-                terms.push(&Rationals, factor.monomial(term).chain([power as u64]), c);
-            }
-        }
-        let field = coordinates::cleared(&powers.minimal).0;
-        return Ok(Conjugates { field, factor: terms.finish(&Rationals) });
+        let mut expressions = expressions.into_iter();
+        let factor = factor.scatter(&Rationals, |_, values| values.extend(expressions.next().into_iter().flatten()));
+        return Ok(Conjugates { field: coordinates::cleared(&powers.minimal).0, factor });
     }
     unreachable!("the coefficients generate the field")
 }

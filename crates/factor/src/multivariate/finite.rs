@@ -1,11 +1,11 @@
 //! Several variables over a finite field. If it has too few evaluation points, they are drawn from an extension.
 
 use polyfac_algebra::{
-    Context, IntegerExt, Interrupted, Value,
+    Context, Integer, IntegerExt, Interrupted, Value,
     integer::primes::primes_from,
     poly::{Dense, PolyRing, squarefree},
     ring::{
-        Batch, FiniteField, Ring,
+        Batch, FiniteField,
         enlarge::{Embedding, Enlarge},
     },
     sparse::{Coefficients, Sparse},
@@ -138,20 +138,33 @@ impl<F: Extensible> OverField<F> {
             "It is factored over a field of {order} elements, which has enough points, and conjugate factors are \
              multiplied together.",
             order = large.order());
-        let mut pending =
-            super::factor(&OverField::new(large.clone()), f.map(large, |c| embedding.embed(c)), &cx.quiet())?;
-        let mut powers = Vec::new();
-        while let Some((mut conjugate, multiplicity)) = pending.pop() {
-            let mut norm = conjugate.clone();
-            loop {
-                conjugate = conjugate.map(large, |c| large.pow(c, &order));
-                let Some(index) = pending.iter().position(|(other, _)| *other == conjugate) else { break };
-                norm = norm.mul(&pending.swap_remove(index).0, large, cx)?;
-            }
-            powers.push((self.retracted(&norm, &|c| embedding.retract(c)).expect("a norm is rational"), multiplicity));
-        }
-        Ok(powers)
+        let factors = super::factor(&OverField::new(large.clone()), f.map(large, |c| embedding.embed(c)), &cx.quiet())?;
+        let retract = |norm| self.retracted(&norm, &|c| embedding.retract(c)).expect("a norm is rational");
+        Ok(orbit_products(large, factors, &order, cx)?
+            .into_iter()
+            .map(|(norm, count)| (retract(norm), count))
+            .collect())
     }
+}
+
+/// The product of each orbit of some monic `factors` under the Frobenius map over the subfield of this `order`.
+pub fn orbit_products<F: Batch>(
+    field: &F,
+    mut factors: Vec<(Sparse<F::Element>, usize)>,
+    order: &Integer,
+    cx: &Context,
+) -> Result<Vec<(Sparse<F::Element>, usize)>, Interrupted> {
+    let mut products = Vec::new();
+    while let Some((mut conjugate, multiplicity)) = factors.pop() {
+        let mut norm = conjugate.clone();
+        while field.order() > *order {
+            conjugate = conjugate.map(field, |c| field.pow(c, order));
+            let Some(index) = factors.iter().position(|(other, _)| *other == conjugate) else { break };
+            norm = norm.mul(&factors.swap_remove(index).0, field, cx)?;
+        }
+        products.push((norm, multiplicity));
+    }
+    Ok(products)
 }
 
 impl<F: Extensible> FactoringRing for OverField<F> {

@@ -25,7 +25,11 @@ use polyfac_algebra::{
     sparse::{self, Coefficients, Sparse},
 };
 
-pub use self::{algebraic::OverNumbers, finite::OverField, integer::OverIntegers};
+pub use self::{
+    algebraic::OverNumbers,
+    finite::{OverField, orbit_products},
+    integer::OverIntegers,
+};
 use self::{
     compress::Compression,
     problem::{Outcome, Problem},

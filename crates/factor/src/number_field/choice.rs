@@ -9,12 +9,12 @@ use polyfac_algebra::{
     hensel::{HenselTree, lifted},
     integer::primes::primes_from,
     integer_poly::IntPoly,
-    poly::{Dense, PolyRing, gcd::gcd},
+    poly::{Dense, PolyRing},
     ring::{Ring, WordRing, height},
 };
 use polyfac_galois::{
     distinct_degree::{self, Degrees},
-    equal_degree, factor_squarefree,
+    equal_degree, factor_squarefree, is_squarefree,
 };
 use polyfac_rings::number_field::NumberField;
 
@@ -145,8 +145,4 @@ fn places(ring: &Dense<WordRing>, modulus: &IntPoly, cx: &Context) -> Result<Vec
         return Ok(Vec::new());
     }
     Ok(factor_squarefree(ring, modulus, 1, cx)?.0.iter().map(|linear| ring.0.neg(&linear[0])).collect())
-}
-
-fn is_squarefree(ring: &Dense<WordRing>, f: &Vec<u64>, cx: &Context) -> Result<bool, Interrupted> {
-    Ok(gcd(ring, f.clone(), ring.derivative(f), cx)?.len() == 1)
 }

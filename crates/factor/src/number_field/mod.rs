@@ -3,7 +3,7 @@
 mod choice;
 mod completion;
 mod division;
-mod norm;
+pub mod norm;
 mod recombine;
 mod univariate;
 

@@ -1,41 +1,46 @@
 //! Factoring in one variable by Trager's norm `[Tra76]`.
+//!
+//! For all but finitely many integers `s`, the norm of `f(x - s a)` is square-free. Its factors over Q are then the
+//! norms of those of `f(x - s a)`, which gcds recover.
 
 use polyfac_algebra::{
     Context, Integer, Interrupted,
-    ring::{Integers, Ring},
-    sparse::{self, Sparse},
+    integer_poly::{self, IntPoly, make_primitive},
 };
-use polyfac_rings::number_field::{Algebraic, NumberField};
+use polyfac_rings::{BaseField, Poly};
 
 use crate::integer;
 
-type Poly = Sparse<Algebraic>;
+/// The monic irreducible factors of a monic square-free `f`.
+pub(super) fn factor(field: &BaseField, f: &Poly, cx: &Context) -> Result<Vec<Poly>, Interrupted> {
+    let (shift, norm) = squarefree_norm(field, f, cx)?;
+    integer::factor(&norm, cx)?.factors.iter().map(|g| factor_of_norm(field, f, shift, &g.coefficients, cx)).collect()
+}
 
-/// If the norm of `f(x + k a)` is square-free, its factors are the norms of those of `f(x + k a)`.
-pub(super) fn factor(field: &NumberField, f: &Poly, cx: &Context) -> Result<Vec<Poly>, Interrupted> {
-    let integers = Integers(field.tuning());
-    let modulus = Sparse::from_dense(&integers, 2, 1, field.modulus().clone());
-    for k in 0i64.. {
-        let shift = |f: Vec<Algebraic>, k: i64| {
-            let linear = Sparse::from_dense(
-                field,
-                1,
-                0,
-                [field.element(vec![Integer::ZERO, k.into()], Integer::ONE), field.one()],
-            );
-            f.into_iter().try_rfold(Sparse::zero(1), |sum, c| {
-                Ok(sum.mul(&linear, field, cx)?.add(&Sparse::from_dense(field, 1, 0, [c]), field))
-            })
-        };
-        let norm = sparse::resultant(&integers, &modulus, &field.cleared(&shift(f.to_dense(field, 0), k)?).0, 1, cx)?;
-        let factors = integer::factor(&norm.to_dense(&integers, 0), cx)?.factors;
-        if factors.iter().all(|factor| factor.multiplicity == 1) {
-            let common = |factor: polyfac_algebra::poly::Factor| {
-                let g = shift(factor.coefficients.iter().map(|c| field.integer(c)).collect(), -k)?;
-                sparse::gcd(field, f, &g, cx).map(|[common, ..]| common)
-            };
-            return factors.into_iter().map(common).collect();
+/// The least `s >= 0` for which the norm of `f(x - s a)` is square-free, and that norm, primitive over Z.
+pub fn squarefree_norm(field: &BaseField, f: &Poly, cx: &Context) -> Result<(i64, IntPoly), Interrupted> {
+    for shift in 0.. {
+        let mut norm = BaseField::RATIONALS.to_flat(&field.norm(&shifted(field, f, -shift, cx)?, cx)?, cx)?;
+        make_primitive(&mut norm);
+        if integer_poly::squarefree(&norm, cx)?.iter().all(|part| part.1 == 1) {
+            return Ok((shift, norm));
         }
     }
     unreachable!("only finitely many shifts are bad")
+}
+
+/// The factor of `f` that belongs to the factor `g` of that norm.
+pub fn factor_of_norm(
+    field: &BaseField,
+    f: &Poly,
+    shift: i64,
+    g: &[Integer],
+    cx: &Context,
+) -> Result<Poly, Interrupted> {
+    field.gcd(f, &shifted(field, &field.from_integers(g), shift, cx)?, cx)
+}
+
+/// `f(x + shift a)`.
+fn shifted(field: &BaseField, f: &Poly, shift: i64, cx: &Context) -> Result<Poly, Interrupted> {
+    field.translate(f, 0, &field.element(1, &[Integer::ZERO, shift.into()]), cx)
 }

@@ -93,8 +93,9 @@ fn finish(
         Choice::Split(_) if is_rational(f) && field.degree() >= cx.tuning().pick(NORM_RATIO, 4) * (f.len() - 1) => {
             explain!(cx, NumberField, "norm":
                 "The degree is low beside that of the field, so the norm is factored over Q, as Trager does.");
-            let factors = norm::factor(field, &Sparse::from_dense(field, 1, 0, whole()?), &cx.quiet())?;
-            Ok(factors.iter().map(|factor| factor.to_dense(field, 0)).collect())
+            let factors =
+                norm::factor(&field.clone().into(), &Sparse::from_dense(field, 1, 0, whole()?).into(), &cx.quiet())?;
+            Ok(factors.iter().map(|factor| factor.terms().to_dense(field, 0)).collect())
         }
         Choice::Split(image) => recombine::factor(field, f, image, goal, cx),
     }

@@ -4,7 +4,7 @@ use polyfac_algebra::{Context, Rational};
 use polyfac_black_box::{Builder, Register};
 use polyfac_rings::Coordinates;
 
-use crate::{Error, Polynomial, Result, polynomial::Product};
+use crate::{Polynomial, Result, polynomial::Product};
 
 /// Appends the steps that compute `f`, whose variables have the values in `inputs`.
 pub fn compile(builder: &mut Builder, f: &Polynomial, inputs: &[Register], cx: &Context) -> Result<Register> {
@@ -15,18 +15,18 @@ pub fn compile(builder: &mut Builder, f: &Polynomial, inputs: &[Register], cx: &
     let places = Vec::from_iter(inputs.iter().copied().chain(f.domain().symbols().map(|_| builder.generator())));
     let mut powers = Vec::from_iter(product.monomial.iter().map(|&(place, exponent)| (places[place], exponent as u64)));
     for (piece, exponent) in &product.pieces {
-        let terms = f.domain().tower().export(piece, cx).map_err(Error::interrupted)?;
+        let terms = f.domain().tower().export(piece, cx)?;
         powers.push((sum(builder, &terms, &places, cx)?, *exponent as u64));
     }
     let result = term(builder, &product.scalar, powers.into_iter());
-    builder.check(cx).map_err(Error::interrupted)?;
+    builder.check(cx)?;
     Ok(result)
 }
 
 fn sum(builder: &mut Builder, terms: &Coordinates, places: &[Register], cx: &Context) -> Result<Register> {
     let mut sum = None;
     for (index, c) in terms.coefficients().iter().enumerate() {
-        builder.check(cx).map_err(Error::interrupted)?;
+        builder.check(cx)?;
         let next = term(builder, c, places.iter().copied().zip(terms.monomial(index)));
         sum = Some(sum.map_or(next, |sum| builder.sum(sum, next)));
     }

@@ -153,7 +153,7 @@ impl BlackBox {
         let value = self.run(&cx, |operations| operations.evaluate(&point))?;
         let is_integral = value.coefficients().iter().all(Rational::is_int);
         let ring = if is_integral { self.ring.clone() } else { self.ring.over(&self.domain().fractions()) };
-        Ok(ring.polynomial(ring.domain.field().gather(&value, &cx).map_err(Error::interrupted)?))
+        Ok(ring.polynomial(ring.domain.field().gather(&value, &cx)?))
     }
 
     /// The coordinates of a constant.
@@ -188,13 +188,13 @@ impl BlackBox {
         if *self.domain() == Domain::integers() && !terms.coefficients().iter().all(Rational::is_int) {
             return Err(Domain::not_integral());
         }
-        self.domain().field().gather(terms, cx).map_err(Error::interrupted)
+        self.domain().field().gather(terms, cx).map_err(Error::from)
     }
 
     fn run<T>(&self, cx: &Context, job: impl Fn(&dyn Operations) -> std::result::Result<T, Failure>) -> Result<T> {
         let (degree, domain) = (self.degree_bound(), self.domain());
         guard::contain(|| Ok(job(&*engine::operations(&self.source, domain.field().galois(), cx))))?.map_err(|failure| match failure {
-            Failure::Interrupted(reason) => Error::interrupted(reason),
+            Failure::Interrupted(reason) => reason.into(),
             Failure::Callback(message) => Error::invalid(format!("the callback failed: {message}")),
             Failure::NotPolynomial => {
                 Error::invalid(format!("the callback is not a polynomial of total degree at most {degree}"))

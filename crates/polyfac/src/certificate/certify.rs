@@ -49,7 +49,7 @@ impl Polynomial {
             let answer = self.factor_by(options.method, cx)?;
 
             let failed = |failure| match failure {
-                Failure::Interrupted(cause) => Error::interrupted(cause),
+                Failure::Interrupted(cause) => cause.into(),
                 Failure::Checker(error) => from_checker(error, cx),
                 Failure::NotFound => Error::limit("no proof of irreducibility was found within the limit on effort"),
             };

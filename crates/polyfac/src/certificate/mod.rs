@@ -118,7 +118,7 @@ fn from_checker(error: checker::Error, cx: &Context) -> Error {
             };
             Error::beyond(limit, format!("checking the certificate would pass the {limit} limit"))
         }
-        checker::Error::Stopped => Error::interrupted(cx.check().err().unwrap_or(Interrupted::Cancelled)),
+        checker::Error::Stopped => Error::from(cx.check().err().unwrap_or(Interrupted::Cancelled)),
     }
 }
 

@@ -54,16 +54,16 @@ impl Domain {
         if let Some(functions) =
             self.functions().filter(|_| levels > 0 || (1..=formal).any(|v| numerator.degree(v) > 0))
         {
-            let functions = Some(functions.extend(&numerator, cx).map_err(Error::interrupted)?);
+            let functions = Some(functions.extend(&numerator, cx)?);
             let mut symbols = self.symbol_list();
             symbols.insert(levels, Symbol::named(name));
             return Ok(Extended { base: self.clone(), step, symbols, tower, functions }.into());
         }
-        let constant = tower.field().monic(numerator, cx).map_err(Error::interrupted)?.in_first_variables(1);
+        let constant = tower.field().monic(numerator, cx)?.in_first_variables(1);
         if let Some(field) = self.finite_extension(name, &constant, cx) {
             return Ok(field);
         }
-        let larger = tower.extend(&constant, cx).map_err(Error::interrupted)?;
+        let larger = tower.extend(&constant, cx)?;
         Ok(self.with_constant(step, Symbol::named(name), larger))
     }
 

@@ -118,7 +118,7 @@ impl Domain {
         if degree == 1 {
             return Ok(base);
         }
-        let modulus = construct::default_modulus(&prime, degree, cx).map_err(Error::interrupted)?;
+        let modulus = construct::default_modulus(&prime, degree, cx)?;
         Ok(Self::finite(&prime, &modulus, Some((generator, base)), cx))
     }
 
@@ -212,7 +212,7 @@ impl Domain {
 
 pub(crate) fn require_prime(n: &Integer, cx: &Context) -> Result<()> {
     limits::field_bits(n.bits())?;
-    match is_prime_within(n, cx).map_err(Error::interrupted)? {
+    match is_prime_within(n, cx)? {
         true => Ok(()),
         false => Err(Error::invalid(format!("{} is not a prime", excerpt(&n.to_string())))),
     }

@@ -117,7 +117,7 @@ impl Domain {
     pub(crate) fn embedding(&self, cx: &Context) -> Result<Embedding> {
         let count = self.radicals().count();
         let radicals = Vec::from_iter(self.radicals().map(|own| (own.base_among(count), own.index)));
-        Embedding::new(self.tower().clone(), &radicals, cx).map_err(Error::interrupted)
+        Embedding::new(self.tower().clone(), &radicals, cx).map_err(Error::from)
     }
 
     /// Fails unless a radical means one element of a field that holds this one.
@@ -141,14 +141,14 @@ impl Domain {
         let binomial =
             coordinates::one(count + 1).times_monomial(&[radical.index]).sub(&base.insert_variables(0, 1), &Rationals);
         let factors = tower.import(&binomial, cx).and_then(|f| dispatch::monic_factors(field, &f, cx));
-        let (mut factors, mut owner) = (factors.map_err(Error::interrupted)?, 0);
+        let (mut factors, mut owner) = (factors?, 0);
         if factors.len() > 1 {
             let mut embedding = self.embedding(cx)?;
             let found = embedding.principal_root(&base, radical.index, cx).and_then(|value| {
                 let candidates = factors.iter().map(|(f, _)| tower.export(f, cx));
                 embedding.owner(value, &candidates.collect::<std::result::Result<Vec<_>, _>>()?, cx)
             });
-            owner = found.map_err(Error::interrupted)?;
+            owner = found?;
         }
         let minimal = factors.swap_remove(owner).0;
         Ok(if minimal.degree(0) == 1 {
@@ -165,7 +165,7 @@ impl Domain {
         }
         self.require_radicals(radical)?;
         let base = radical.base_among(self.radicals().count());
-        Ok(self.embedding(cx)?.number(&base, cx).map_err(Error::interrupted)?.is_negative())
+        Ok(self.embedding(cx)?.number(&base, cx)?.is_negative())
     }
 
     /// The field with a radical of this minimal polynomial. `unit` is the name that the imaginary unit would get.
@@ -184,6 +184,6 @@ impl Domain {
             return Err(Error::invalid(format!("the name `{name}` is used twice: choose another")));
         }
         let (symbol, tower) = (Symbol { name, radical: Some(radical) }, self.tower().extend(minimal, cx));
-        Ok(self.with_constant(Adjunction::Radical(symbol.clone()), symbol, tower.map_err(Error::interrupted)?))
+        Ok(self.with_constant(Adjunction::Radical(symbol.clone()), symbol, tower?))
     }
 }

@@ -100,16 +100,6 @@ impl Error {
     }
 
     /// Not a `From`, which would put the engine's type in the public API.
-    pub(crate) fn interrupted(reason: Interrupted) -> Self {
-        match reason {
-            Interrupted::Timeout => Self::new(ErrorKind::Timeout, "the time limit was reached".into()),
-            Interrupted::Cancelled => Self::new(ErrorKind::Cancelled, "the work was cancelled".into()),
-            Interrupted::TooLarge => Self::beyond(Limit::Memory, "a step of the work would pass the memory limit"),
-            Interrupted::OutOfMemory(own @ Shortage::Limit) => Self::beyond(Limit::Memory, own.to_string()),
-            Interrupted::OutOfMemory(system) => Self::limit(system.to_string()),
-        }
-    }
-
     /// Points at `offset`, unless the work was only interrupted there.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         if !matches!(self.0.kind, ErrorKind::Timeout | ErrorKind::Cancelled | ErrorKind::Internal) {
@@ -122,5 +112,18 @@ impl Error {
     pub(crate) fn within(mut self, text: &str) -> Self {
         (self.0.message, self.0.offset) = (format!("{}: {}", excerpt(text), self.0.message), None);
         self
+    }
+}
+
+#[doc(hidden)]
+impl From<Interrupted> for Error {
+    fn from(reason: Interrupted) -> Self {
+        match reason {
+            Interrupted::Timeout => Self::new(ErrorKind::Timeout, "the time limit was reached".into()),
+            Interrupted::Cancelled => Self::new(ErrorKind::Cancelled, "the work was cancelled".into()),
+            Interrupted::TooLarge => Self::beyond(Limit::Memory, "a step of the work would pass the memory limit"),
+            Interrupted::OutOfMemory(own @ Shortage::Limit) => Self::beyond(Limit::Memory, own.to_string()),
+            Interrupted::OutOfMemory(system) => Self::limit(system.to_string()),
+        }
     }
 }

@@ -85,7 +85,7 @@ impl<'a> Homomorphism<'a> {
             self.times_power(&mut image, &power, exponent.signum())?;
         }
         for (piece, exponent) in &product.pieces {
-            let terms = self.source.domain.tower().export(piece, target.cx).map_err(Error::interrupted)?;
+            let terms = self.source.domain.tower().export(piece, target.cx)?;
             self.times_power(&mut image, &terms, *exponent)?;
         }
         Ok(image)
@@ -101,7 +101,7 @@ impl<'a> Homomorphism<'a> {
         let target = self.target;
         let mut sum = Sum::new(&target);
         for (term, scalar) in f.coefficients().iter().enumerate() {
-            target.cx.check().map_err(Error::interrupted)?;
+            target.cx.check()?;
             let mut coefficient = Product::from(target.scalars.image(scalar.clone())?);
 
             for (index, exponent) in f.monomial(term).enumerate().filter(|power| power.1 > 0) {

@@ -23,7 +23,7 @@ impl PolynomialRing {
             return Ok(Factor::new(self.normalized(f, cx)?, multiplicity));
         };
         let (domain, modulus) = self.domain.open().with_root_in(&self.free_name(), modulus, field, cx)?;
-        let polynomial = self.over(&domain).polynomial(domain.tower().import(&factor, cx).map_err(Error::interrupted)?);
+        let polynomial = self.over(&domain).polynomial(domain.tower().import(&factor, cx)?);
         Ok(Factor { field: Some(modulus), ..Factor::new(polynomial, multiplicity) })
     }
 
@@ -32,7 +32,7 @@ impl PolynomialRing {
         let Some(own) = self.domain.extended().filter(|_| self.domain.is_closed()) else { return Ok(None) };
         match method {
             Some(method) => method.conjugate(&self.domain, f, cx),
-            None => absolute::split_over(&own.tower, f, cx).map_err(Error::interrupted),
+            None => absolute::split_over(&own.tower, f, cx).map_err(Error::from),
         }
     }
 

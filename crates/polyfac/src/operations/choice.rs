@@ -88,7 +88,7 @@ impl Chosen {
 
     fn error(self, refusal: Refusal) -> Error {
         match refusal {
-            Refusal::Interrupted(reason) => Error::interrupted(reason),
+            Refusal::Interrupted(reason) => reason.into(),
             Refusal::TooLarge { reason, better } => {
                 Error::limit(format!("too large for the method {}: {reason}; use the method {better}", self.0.name))
             }

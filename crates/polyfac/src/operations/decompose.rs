@@ -26,7 +26,7 @@ impl Polynomial {
         options.run(self.words(), |cx| {
             let f = self.over_exact_field("decomposition", cx)?;
             let (ring, parts) = (self.ring.over(&self.domain().fractions()), decompose(self.domain().field(), f, cx));
-            Ok(parts.map_err(Error::interrupted)?.into_iter().map(|part| ring.polynomial(part)).collect())
+            Ok(parts?.into_iter().map(|part| ring.polynomial(part)).collect())
         })
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polyfac_algebra::{Context, IntegerExt, Rational, ring::height};
 use polyfac_rings::Poly;
 
-use crate::{Domain, Error, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
+use crate::{Domain, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
 
 impl Polynomial {
     /// The greatest common divisor: monic over a field; over Z, with the common content and a positive leading
@@ -38,7 +38,7 @@ impl Polynomial {
             None if ring.domain == Domain::integers() => ring.domain.field().gcd_of_numerators(&f, &g, cx),
             None => ring.domain.field().gcd(&f, &g, cx),
         };
-        ring.normalized(gcd.map_err(Error::interrupted)?, cx)
+        ring.normalized(gcd?, cx)
     }
 
     /// The resultant in the first variable: the determinant of the Sylvester matrix, or zero if either is zero.
@@ -85,7 +85,7 @@ impl Polynomial {
         let (m, n) = (f.degree(place), g.degree(place));
         ring.check_degree(m.max(n), cx)?;
         limits::integer_bits(n as f64 * row_bits(&ring, &f) + m as f64 * row_bits(&ring, &g), cx)?;
-        let resultant = ring.domain.field().resultant(&f, &g, place, cx).map_err(Error::interrupted)?;
+        let resultant = ring.domain.field().resultant(&f, &g, place, cx)?;
         divided(&ring, resultant, [(below_f, n), (below_g, m)], cx)
     }
 
@@ -131,7 +131,7 @@ impl Polynomial {
             }
             self.ring.check_degree(degree, cx)?;
             limits::integer_bits(2.0 * degree as f64 * row_bits(&self.ring, &f), cx)?;
-            let discriminant = self.domain().field().discriminant(&f, place, cx).map_err(Error::interrupted)?;
+            let discriminant = self.domain().field().discriminant(&f, place, cx)?;
             divided(&self.ring, discriminant, [(below, 2 * degree - 2)], cx)
         })
     }

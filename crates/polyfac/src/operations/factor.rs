@@ -149,7 +149,7 @@ impl Polynomial {
             None if count == 1 && (domain.is_closed() || f.valuation() > 0) => Ok(f.degree(0) == 1),
             None if !domain.is_closed() && domain.functions().is_none() => {
                 self.ring.check_degree(f.degree(0), cx)?;
-                dispatch::is_irreducible(domain.field(), f, cx).map_err(Error::interrupted)
+                dispatch::is_irreducible(domain.field(), f, cx).map_err(Error::from)
             }
             _ => match &self.split(Depth::Factors, method, cx)?.1[..] {
                 [(factor, 1)] => Ok(self.ring.conjugate(factor, method, cx)?.is_none()),

@@ -60,7 +60,7 @@ impl Polynomial {
                 Err(LiftError::RepeatedFactor) => {
                     Err(Error::invalid("the polynomial is not square-free modulo the prime: it has a repeated factor"))
                 }
-                Err(LiftError::Interrupted(reason)) => Err(Error::interrupted(reason)),
+                Err(LiftError::Interrupted(reason)) => Err(reason.into()),
             }
         })
     }

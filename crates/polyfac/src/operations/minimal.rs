@@ -35,8 +35,7 @@ impl Polynomial {
                 "a minimal polynomial is that of a number, but `{name}` is a variable"
             )));
         }
-        let minimal =
-            domain.field().minimal_polynomial(&value.in_first_variables(0), cx).map_err(Error::interrupted)?;
+        let minimal = domain.field().minimal_polynomial(&value.in_first_variables(0), cx)?;
         let base = if domain.prime().is_some() { domain.prime_subfield() } else { Domain::integers() };
         Ok(PolynomialRing::checked(&base, &[variable])?.polynomial(minimal))
     }

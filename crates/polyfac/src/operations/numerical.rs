@@ -10,9 +10,7 @@ use polyfac_factor::{
 use polyfac_rings::{Coordinates, coordinates};
 
 use super::pieces::Powers;
-use crate::{
-    Disc, Domain, Error, Factor, Factorization, Polynomial, Result, Root, map::Target, polynomial::PolynomialRing,
-};
+use crate::{Disc, Domain, Factor, Factorization, Polynomial, Result, Root, map::Target, polynomial::PolynomialRing};
 
 impl Polynomial {
     pub(super) fn numerical_factors(&self, real: bool, digits: usize, cx: &Context) -> Result<Factorization> {
@@ -31,7 +29,7 @@ impl Polynomial {
                 };
                 complex::factors(&mut embedding, &tower.export(&modulus, cx)?, &factor, digits, real, cx)
             });
-            factors.extend(found.map_err(Error::interrupted)?.into_iter().map(|factor| (factor, multiplicity)));
+            factors.extend(found?.into_iter().map(|factor| (factor, multiplicity)));
         }
         let degree = |f: &Coordinates| (0..f.len()).map(|term| f.monomial(term).take(variables).sum::<u64>()).max();
         factors.sort_indirect_by(|(f, m), (g, n)| {
@@ -53,10 +51,8 @@ impl Polynomial {
             .map(|part| self.domain().tower().export(&part.0, cx))
             .collect::<std::result::Result<Vec<_>, _>>();
         let found = found.and_then(|parts| complex::roots(&mut embedding, &parts, digits, cx));
-        let found = found.map_err(Error::interrupted)?.into_iter().filter(|(root, _)| !real || root.parts[1].is_zero());
-        let mut found = cx
-            .map(found, |(root, index)| cx.check().map(|()| (root.fractions(), root, index)))
-            .map_err(Error::interrupted)?;
+        let found = found?.into_iter().filter(|(root, _)| !real || root.parts[1].is_zero());
+        let mut found = cx.map(found, |(root, index)| cx.check().map(|()| (root.fractions(), root, index)))?;
         found.sort_by(|a, b| a.0.cmp(&b.0));
         let entry = |(fractions, root, index): ([Rational; 2], _, usize)| {
             let value = rings.polynomial(complex::gaussian([(vec![0], fractions)], 1), cx)?;
@@ -81,6 +77,6 @@ impl Gaussian {
     fn polynomial(&self, f: Coordinates, cx: &Context) -> Result<Polynomial> {
         let (variables, is_complex) = (f.variables() - 1, f.degree(f.variables() - 1) > 0);
         let (ring, f) = if is_complex { (&self.0[1], f) } else { (&self.0[0], f.in_first_variables(variables)) };
-        Ok(ring.polynomial(ring.domain.tower().import(&f, cx).map_err(Error::interrupted)?))
+        Ok(ring.polynomial(ring.domain.tower().import(&f, cx)?))
     }
 }

@@ -30,7 +30,7 @@ impl Polynomial {
         let variable = |&(index, exponent)| (arithmetic.field.variable(arithmetic.variables, index), exponent);
         let (mut powers, mut constant) = (Powers::from_iter(variables.map(variable)), product.coefficient(count));
         for (piece, exponent) in &product.pieces {
-            cx.check().map_err(Error::interrupted)?;
+            cx.check()?;
             let (unit, factors) = ring.split(piece, depth, method, cx)?;
             arithmetic.times_power(&mut constant, unit, *exponent)?;
             for (factor, multiplicity) in factors {
@@ -48,16 +48,16 @@ impl PolynomialRing {
         let (unit, powers) = match (method, domain.functions()) {
             _ if f.is_free_of(self.variables.len()) => return Ok((f.clone(), Vec::new())),
             (Some(method), _) => method.factor(field, f, cx)?,
-            (_, Some(field)) => return function_field::split(field, f, depth, cx).map_err(Error::interrupted),
+            (_, Some(field)) => return function_field::split(field, f, depth, cx).map_err(Error::from),
             _ => {
                 self.check_degree(f.total_degree(1) as u64 - f.valuation(), cx)?;
-                dispatch::split(field, f, depth, cx).map_err(Error::interrupted)?
+                dispatch::split(field, f, depth, cx)?
             }
         };
         if domain.extended().is_none() {
             return Ok((unit, powers));
         }
-        let monic = |(factor, count)| Ok((field.monic(factor, cx).map_err(Error::interrupted)?, count));
+        let monic = |(factor, count)| Ok((field.monic(factor, cx)?, count));
         Ok((f.lead(), powers.into_iter().map(monic).collect::<Result<_>>()?))
     }
 
@@ -68,7 +68,7 @@ impl PolynomialRing {
         let first = |f: &Poly, g: &Poly| {
             f.total_degree(count).cmp(&g.total_degree(count)).then_with(|| g.monomial(0).cmp(f.monomial(0)))
         };
-        self.domain.tower().sort(&mut powers, &first, cx).map_err(Error::interrupted)?;
+        self.domain.tower().sort(&mut powers, &first, cx)?;
         merge(powers)
     }
 }

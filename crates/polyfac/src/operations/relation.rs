@@ -50,7 +50,7 @@ impl Disc {
         }
         options.run(0, |cx| {
             let found = complex::relation(&parts, exponent, limits::degree(max_degree as u64, cx)?, cx);
-            Ok(match found.map_err(Error::interrupted)? {
+            Ok(match found? {
                 complex::Relation::Found { polynomial, spare_digits } => {
                     Relation::Found { polynomial: ring.univariate(polynomial), spare_digits }
                 }

@@ -95,7 +95,7 @@ impl Polynomial {
         let product = self.with_roots("roots")?;
         let mut found = vec![(field.zero(1), if self.variables().is_empty() { 0 } else { product.exponent(0) })];
         for (piece, exponent) in product.pieces.iter().filter(|(piece, _)| !piece.is_constant()) {
-            cx.check().map_err(Error::interrupted)?;
+            cx.check()?;
             let core = piece.clone().shifted(0, -(piece.valuation() as i64));
             self.ring.check_degree(core.degree(0), cx)?;
             let mut parts = vec![(core, 1)];
@@ -104,7 +104,7 @@ impl Polynomial {
                 parts.retain(|(factor, _)| factor.degree(0) == 1);
             }
             for (part, times) in parts {
-                for (root, count) in dispatch::roots(field, &part, cx).map_err(Error::interrupted)? {
+                for (root, count) in dispatch::roots(field, &part, cx)? {
                     found.push((root, compound(count * times, *exponent)?));
                 }
             }

@@ -9,7 +9,7 @@ use polyfac_rings::Poly;
 
 use super::pieces::{Powers, compound};
 use crate::{
-    Domain, Error, Factor, Factorization, Polynomial, Result, Root,
+    Domain, Factor, Factorization, Polynomial, Result, Root,
     domain::{Completion, Place},
     limits,
     polynomial::Body,
@@ -23,7 +23,7 @@ impl Polynomial {
             #[cfg(feature = "numeric")]
             place => self.numerical_factors(*place == Place::Real, completion.precision, cx),
             #[cfg(not(feature = "numeric"))]
-            _ => Err(Error::unsupported("answers over R and C need the cargo feature `numeric`")),
+            _ => Err(crate::Error::unsupported("answers over R and C need the cargo feature `numeric`")),
         }
     }
 
@@ -37,7 +37,7 @@ impl Polynomial {
             #[cfg(feature = "numeric")]
             place => self.numerical_roots(parts, *place == Place::Real, completion.precision, cx),
             #[cfg(not(feature = "numeric"))]
-            _ => Err(Error::unsupported("answers over R and C need the cargo feature `numeric`")),
+            _ => Err(crate::Error::unsupported("answers over R and C need the cargo feature `numeric`")),
         }
     }
 
@@ -78,7 +78,7 @@ impl Polynomial {
         let (ring, field, mut factors) = (self.ring.over(&Domain::rationals()), self.domain().field(), Vec::new());
         let mut split = |f: &Poly, exponent: i64| -> Result<Poly> {
             let found = field.to_flat(f, cx).and_then(|flat| padic::factor(&flat, p, precision, cx));
-            let found = found.map_err(Error::interrupted)?;
+            let found = found?;
             for factor in found.factors {
                 factors.push((factor.coefficients, compound(factor.multiplicity, exponent)?, factor.ramification));
             }
@@ -105,7 +105,7 @@ impl Polynomial {
         let (ring, mut roots) = (self.ring.over(&Domain::rationals()), Vec::new());
         for (part, exponent) in parts {
             let found = ring.domain.field().to_flat(&part, cx).and_then(|flat| padic::roots(&flat, p, precision, cx));
-            let found = found.map_err(Error::interrupted)?;
+            let found = found?;
             roots.extend(found.into_iter().map(|(root, _)| (root, exponent as u64)));
         }
         roots.sort();

@@ -54,7 +54,7 @@ impl Polynomial {
                 Search::Primitive => construct::primitive(field, degree, cx),
                 Search::Random => construct::random(field, degree, cx).map(Some),
             };
-            let found = found.map_err(Error::interrupted)?.ok_or_else(|| {
+            let found = found?.ok_or_else(|| {
             Error::limit(format!(
                 "to prove a polynomial primitive takes the prime factors of q^{degree} - 1, which are beyond the limit \
                  on effort; ask for the sparsest or a random one"

@@ -94,20 +94,19 @@ impl Polynomial {
             let powers = self.split(Depth::Factors, None, cx)?.1;
             let found =
                 splitting::splitting_field(given.tower(), &Vec::from_iter(powers.iter().map(|f| &f.0)), max_degree, cx);
-            let Splitting { field, generators, roots } =
-                found.map_err(Error::interrupted)?.map_err(|PastLimit { reached, roots, needed }| {
-                    let all: u64 = powers.iter().map(|(f, _)| f.degree(0)).sum();
-                    Error::limit(format!(
-                        "the splitting field has degree at least {needed}, which passes the limit of {max_degree}; \
+            let Splitting { field, generators, roots } = found?.map_err(|PastLimit { reached, roots, needed }| {
+                let all: u64 = powers.iter().map(|(f, _)| f.degree(0)).sum();
+                Error::limit(format!(
+                    "the splitting field has degree at least {needed}, which passes the limit of {max_degree}; \
                      a field of degree {reached} holds {roots} of the {all} distinct roots"
-                    ))
-                })?;
+                ))
+            })?;
 
             let (degree, base) = (field.degree(), given.prime_subfield());
             let (mut modulus, mut tower) = (base.field().from_integers(field.modulus()), Tower::from(field));
             if degree == 1 {
                 modulus = base.field().variable(1, 0);
-                tower = tower.extend(&modulus, cx).map_err(Error::interrupted)?;
+                tower = tower.extend(&modulus, cx)?;
             }
             let (domain, modulus) = base.with_root_in(&self.ring.free_name(), modulus, tower, cx)?;
             let ring = Arc::new(PolynomialRing { domain: domain.clone(), variables: Vec::new() });

@@ -61,7 +61,7 @@ impl<'a> Arithmetic<'a> {
         let power =
             |(piece, n): (Poly, i64)| if n == 1 { Ok(piece) } else { self.field.pow(&piece, &n.into(), self.cx) };
         let level = product.pieces.into_iter().map(power).collect::<std::result::Result<Vec<_>, _>>();
-        let mut level = level.map_err(Error::interrupted)?;
+        let mut level = level?;
         while level.len() > 1 {
             let pair = |pair: &[Poly]| if let [f, g] = pair { self.mul(f, g) } else { Ok(pair[0].clone()) };
             level = level.chunks(2).map(pair).collect::<Result<_>>()?;
@@ -80,7 +80,7 @@ impl<'a> Arithmetic<'a> {
     }
 
     fn mul(&self, f: &Poly, g: &Poly) -> Result<Poly> {
-        self.field.mul(f, g, self.cx).map_err(Error::interrupted)
+        self.field.mul(f, g, self.cx).map_err(Error::from)
     }
 
     /// The polynomial with these coordinates, in which a generator may have any exponent.
@@ -91,14 +91,14 @@ impl<'a> Arithmetic<'a> {
             limits::integers(algebraic.count() as f64 * self.field.degree() as f64, 0.0, self.cx)?;
         }
         if tower.degrees().iter().zip(first..).all(|(&degree, place)| terms.degree(place) < degree as u64) {
-            return tower.import(terms, self.cx).map_err(Error::interrupted);
+            return tower.import(terms, self.cx).map_err(Error::from);
         }
         let mut sum = Sum::default();
         for (monomial, part) in terms.collect(&|place, exponent| if place < first { 0 } else { exponent }) {
             let value = self.constant(&Rational::ONE, &monomial[first..])?;
             let held: usize = sum.parts().iter().map(|f| self.bytes(f)).sum();
             limits::bytes(held as f64 + part.len() as f64 * self.bytes(&value) as f64, self.cx)?;
-            let part = self.field.embed(&part.in_first_variables(first), self.cx).map_err(Error::interrupted)?;
+            let part = self.field.embed(&part.in_first_variables(first), self.cx)?;
             sum.add(self.field, self.mul(&part, &value)?);
         }
         Ok(sum.finish(self.field, first))
@@ -109,7 +109,7 @@ impl<'a> Arithmetic<'a> {
         let (tower, mut value) = (self.domain.tower(), self.field.scalar(self.variables, scalar));
         for (generator, &exponent) in tower.generators().iter().zip(exponents).filter(|power| *power.1 > 0) {
             let generator = tower.import(&generator.in_last_variables(self.width), self.cx);
-            value = self.mul(&value, &self.constant_power(generator.map_err(Error::interrupted)?, exponent as i64)?)?;
+            value = self.mul(&value, &self.constant_power(generator?, exponent as i64)?)?;
         }
         Ok(value)
     }
@@ -120,11 +120,11 @@ impl<'a> Arithmetic<'a> {
         if exponent < 0 && base.is_empty() {
             return Err(self.scalars.division_by_zero());
         } else if exponent < 0 {
-            base = field.divide(&power, &base, cx).map_err(Error::interrupted)?;
+            base = field.divide(&power, &base, cx)?;
         }
         let exponent = exponent.unsigned_abs();
         if field.prime().is_some() {
-            return field.pow(&base, &exponent.into(), cx).map_err(Error::interrupted);
+            return field.pow(&base, &exponent.into(), cx).map_err(Error::from);
         }
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             if power.log_height() > BITS_OF_GROWTH as f64 + 4.0 * base.log_height() {

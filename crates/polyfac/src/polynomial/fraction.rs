@@ -9,7 +9,7 @@ use polyfac_algebra::{Context, Rational};
 use polyfac_rings::{FunctionField, Poly, Tower};
 
 use super::{Arithmetic, Body, Polynomial, PolynomialRing, Product};
-use crate::{Error, Result};
+use crate::Result;
 
 /// A numerator, and a denominator in the parameters alone.
 pub type Fraction = [Poly; 2];
@@ -73,10 +73,7 @@ impl Arithmetic<'_> {
     }
 
     fn simplify(&self, field: &FunctionField, above: &Poly, below: &Poly) -> Result<Fraction> {
-        field
-            .simplify(above, below, self.cx)
-            .map_err(Error::interrupted)?
-            .ok_or_else(|| self.scalars.division_by_zero())
+        field.simplify(above, below, self.cx)?.ok_or_else(|| self.scalars.division_by_zero())
     }
 }
 

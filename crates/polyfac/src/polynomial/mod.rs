@@ -183,14 +183,14 @@ impl Polynomial {
 
     /// Its terms, multiplied out, in the variables and the symbols of the domain.
     pub(crate) fn coordinates(&self, cx: &Context) -> Result<Coordinates> {
-        self.domain().tower().export(&*self.expanded(cx)?, cx).map_err(Error::interrupted)
+        self.domain().tower().export(&*self.expanded(cx)?, cx).map_err(Error::from)
     }
 
     /// Over Q or GF(p), in at most one variable: the numerators of all the coefficients, and their denominator.
     pub(crate) fn flat(&self, cx: &Context) -> Result<(Vec<Integer>, Integer)> {
         let f = self.expanded(cx)?.in_first_variables(1);
         limits::degree(f.degree(0), cx)?;
-        Ok((self.domain().field().to_flat(&f, cx).map_err(Error::interrupted)?, f.denominator().clone()))
+        Ok((self.domain().field().to_flat(&f, cx)?, f.denominator().clone()))
     }
 
     pub(crate) fn require_one_variable(&self, task: &str) -> Result<()> {

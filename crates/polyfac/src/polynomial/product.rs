@@ -182,7 +182,7 @@ impl Arithmetic<'_> {
         }
         let mut total = product.scalar.clone();
         for (piece, exponent) in &product.pieces {
-            self.cx.check().map_err(Error::interrupted)?;
+            self.cx.check()?;
             let own = Rational::from(content(piece.terms().coefficients())) / piece.denominator();
             total = self.scalars.product(total, self.scalars.power(own, *exponent, self.cx)?, self.cx)?;
         }

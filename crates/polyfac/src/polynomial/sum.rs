@@ -4,7 +4,7 @@ use polyfac_algebra::{Rational, sparse::TermSum};
 use polyfac_rings::{Coordinates, Poly};
 
 use super::{Arithmetic, Product, scalars::bits};
-use crate::{Error, Result};
+use crate::Result;
 
 /// A monomial joins it in constant time, so a long sum of monomials takes linear time. Any other product is multiplied
 /// out.
@@ -33,7 +33,7 @@ impl Sum {
             self.push(arithmetic, (0..arithmetic.width).map(exponent), scalar);
             return Ok(arithmetic.term_bytes(0));
         }
-        arithmetic.cx.check().map_err(Error::interrupted)?;
+        arithmetic.cx.check()?;
         let is_quotient = product.is_quotient();
         let (above, below) = product.into_fraction();
         let mut above = arithmetic.expand(above)?;

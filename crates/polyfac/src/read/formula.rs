@@ -10,7 +10,7 @@ use polyfac_algebra::Context;
 
 use super::evaluate::Evaluator;
 use crate::{
-    Error, Rational, Result,
+    Rational, Result,
     syntax::{
         lexer::Operand,
         parser::{Operator, Sink},
@@ -81,7 +81,7 @@ impl Formula {
                 }
             }
             if index % 256 == 255 {
-                cx.check().map_err(Error::interrupted)?;
+                cx.check()?;
             }
         }
         Ok(())

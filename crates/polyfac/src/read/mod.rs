@@ -262,7 +262,7 @@ fn read_list(text: &str, notation: Notation, arithmetic: Arithmetic) -> Result<P
     let mut sum = Sum::new(&arithmetic);
     let mut bytes = 0;
     lists::terms(text, notation, arithmetic.cx, |exponent, value| {
-        arithmetic.cx.check().map_err(Error::interrupted)?;
+        arithmetic.cx.check()?;
         bytes += if value.is_zero() { 0 } else { arithmetic.term_bytes(bits(&value)) };
         let monomial = [exponent].into_iter().chain(std::iter::repeat(0)).take(arithmetic.width);
         sum.push(&arithmetic, monomial, arithmetic.scalars.image(value)?);

@@ -27,7 +27,7 @@ impl Reader {
         run(text, options, |cx| {
             let (mut script, mut readings) = (self.script(text), Vec::new());
             while let Some(statement) = script.next_statement().map_err(unreadable)? {
-                cx.check().map_err(Error::interrupted)?;
+                cx.check()?;
                 readings.push(self.read_statement(statement, text, cx)?);
             }
             Ok(readings)

@@ -109,7 +109,7 @@ pub fn parse<'t>(lexer: Lexer<'t>, sink: &mut impl Sink<'t>, cx: &Context) -> Re
         }
         if parser.lexer.end > checked + 1024 {
             checked = parser.lexer.end;
-            cx.check().map_err(Error::interrupted)?;
+            cx.check()?;
         }
         (previous, parser.previous_end) = (token, parser.lexer.end);
     }

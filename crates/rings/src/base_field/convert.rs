@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Rational, Tuning,
     ring::{FiniteField, Integers, Rationals, Ring, Vectors},
-    sparse::{Sparse, TermSum},
+    sparse::Sparse,
 };
 
 use super::{BaseField, Representation, arithmetic::constant};
@@ -161,16 +161,9 @@ fn gather<F: FiniteField + Vectors>(
     if field.degree() == 1 {
         return Ok(f.map(field, |c| field.integer(c.numerator())));
     }
-    let (variables, mut coordinates) = (f.variables() - 1, vec![Integer::ZERO; field.degree()]);
-    let is_last = |&term: &usize| term + 1 == f.len() || f.first_difference(term + 1) < variables;
-    cx.afford(8.0 * field.width() as f64 * (0..f.len()).filter(is_last).count() as f64)?;
-    let mut sum = TermSum::from(Sparse::zero(variables));
-    for (term, c) in f.coefficients().iter().enumerate() {
-        coordinates[f.exponent(term, variables) as usize] = c.numerator().clone();
-        if is_last(&term) {
-            sum.push(field, f.monomial(term).take(variables), field.element(&coordinates));
-            coordinates.fill(Integer::ZERO);
-        }
-    }
-    Ok(sum.finish(field))
+    let elements = (1..f.len()).filter(|&term| f.first_difference(term) < f.variables() - 1).count();
+    cx.afford(8.0 * field.width() as f64 * elements as f64)?;
+    f.gather(field, &Rational::ZERO, |powers| {
+        Ok(field.element(&Vec::from_iter(powers.drain(..).map(|c| c.into_parts().0))))
+    })
 }

@@ -8,13 +8,13 @@ use polyfac_algebra::{
     poly::{
         Dense, PolyRing,
         division::{quotient, remainder},
-        gcd::{gcd, inverse_modulo},
+        gcd::inverse_modulo,
         power,
     },
     ring::{Batch, WideField, WordRing},
-    sparse::{Sparse, TermSum},
+    sparse::Sparse,
 };
-use polyfac_galois::factor_squarefree;
+use polyfac_galois::{factor_squarefree, is_squarefree};
 use polyfac_kernels::cache::Locked;
 
 use super::{Algebraic, NumberField};
@@ -78,9 +78,7 @@ impl NumberField {
             (misses, search.tried) = (misses + 1, ring.0.modulus().value());
             let x = ring.monomial(1);
             let splits = || power(&ring, &ring.modulus(modulus.clone()), &x, &p, &cx).map(|frobenius| frobenius == x);
-            if (search.rare || self.degree() == 1 || splits()?)
-                && ring.len(&gcd(&ring, modulus.clone(), ring.derivative(&modulus), &cx)?) == 1
-            {
+            if (search.rare || self.degree() == 1 || splits()?) && is_squarefree(&ring, &modulus, &cx)? {
                 search.found.push(Arc::new(Prime::new(ring, modulus, &cx)?));
                 misses = 0;
             }
@@ -139,13 +137,9 @@ impl Prime {
 
     /// The polynomial that is `f` at one place and zero at the others.
     fn spread<E: Clone>(&self, f: &Sparse<E>, words: impl Fn(&E) -> &[u64], idempotent: &Vec<u64>) -> Sparse<u64> {
-        let (ring, mut sum) = (&self.ring, TermSum::from(Sparse::zero(f.variables() + 1)));
-        for (term, c) in f.coefficients().iter().enumerate() {
-            let value = remainder(ring, ring.mul(&ring.trimmed(words(c).to_vec()), idempotent), &self.modulus);
-            for (power, coordinate) in value.into_iter().enumerate().rev() {
-                sum.push(&ring.0, f.monomial(term).chain([power as u64]), coordinate);
-            }
-        }
-        sum.finish(&ring.0)
+        let ring = &self.ring;
+        f.scatter(&ring.0, |c, values| {
+            *values = remainder(ring, ring.mul(&ring.trimmed(words(c).to_vec()), idempotent), &self.modulus);
+        })
     }
 }

@@ -1,11 +1,13 @@
 //! Polynomials over a number field from their residues, by rational reconstruction.
 
+use std::convert::Infallible;
+
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Rational,
     integer::reconstruction::reconstruct_rational,
     integer_poly::center,
     ring::{Integers, Rationals, WordRing},
-    sparse::{Remainders, Sparse, TermSum},
+    sparse::{Remainders, Sparse},
 };
 
 use super::{Algebraic, NumberField};
@@ -87,28 +89,12 @@ fn fraction(
 impl NumberField {
     /// Substitutes the generator for the last variable of `f`, whose exponents are below the degree of the field.
     pub fn gather(&self, f: &Sparse<Rational>) -> Sparse<Algebraic> {
-        let (variables, mut coordinates) = (f.variables() - 1, Vec::new());
-        let mut sum = TermSum::from(Sparse::zero(variables));
-        for (term, c) in f.coefficients().iter().enumerate() {
-            let power = f.exponent(term, variables) as usize;
-            coordinates.resize(coordinates.len().max(power + 1), Rational::ZERO);
-            coordinates[power] = c.clone();
-            if term + 1 == f.len() || f.first_difference(term + 1) < variables {
-                sum.push(self, f.monomial(term).take(variables), self.with_coordinates(&coordinates));
-                coordinates.clear();
-            }
-        }
-        sum.finish(self)
+        let Ok(gathered) = f.gather::<_, Infallible>(self, &Rational::ZERO, |powers| Ok(self.with_coordinates(powers)));
+        gathered
     }
 
     /// Undoes [`gather`](Self::gather).
     pub fn scatter(&self, f: &Sparse<Algebraic>) -> Sparse<Rational> {
-        let (rationals, mut sum) = (Rationals, TermSum::from(Sparse::zero(f.variables() + 1)));
-        for (term, c) in f.coefficients().iter().enumerate() {
-            for (power, coordinate) in c.coordinates().enumerate().rev() {
-                sum.push(&rationals, f.monomial(term).chain([power as u64]), coordinate);
-            }
-        }
-        sum.finish(&rationals)
+        f.scatter(&Rationals, |c, values| values.extend(c.coordinates()))
     }
 }

@@ -3,7 +3,7 @@
 use polyfac_algebra::{
     Context, Integer, Interrupted,
     ring::{Batch, Integers, Ring},
-    sparse::{Candidate, Coefficients, IntegralDomain, Judge, Sparse, Target, TermSum, gcd_candidate},
+    sparse::{Candidate, Coefficients, IntegralDomain, Judge, Sparse, Target, gcd_candidate},
 };
 
 use super::{Algebraic, AtPlace, NumberField, Rebuilt, places::Residues};
@@ -15,14 +15,11 @@ impl NumberField {
     /// A numerator with the generator as its last variable, and a denominator.
     pub fn cleared(&self, f: &Poly) -> (Sparse<Integer>, Integer) {
         let denominator = f.coefficients().iter().fold(Integer::ONE, |common, c| lcm(common, c.denominator()));
-        let (integers, mut sum) = (Integers(self.tuning()), TermSum::from(Sparse::zero(f.variables() + 1)));
-        for (term, c) in f.coefficients().iter().enumerate() {
+        let numerator = f.scatter(&Integers(self.tuning()), |c, values| {
             let scale = &denominator / c.denominator();
-            for (power, coordinate) in c.numerator().iter().enumerate().rev() {
-                sum.push(&integers, f.monomial(term).chain([power as u64]), coordinate * &scale);
-            }
-        }
-        (sum.finish(&integers), denominator)
+            values.extend(c.numerator().iter().map(|coordinate| coordinate * &scale));
+        });
+        (numerator, denominator)
     }
 }
 
@@ -39,19 +36,9 @@ impl IntegralDomain for NumberField {
     fn sparse_product(&self, f: &Poly, g: &Poly, cx: &Context) -> Result<Poly, Interrupted> {
         let ((f, below_f), (g, below_g)) = (self.cleared(f), self.cleared(g));
         let (product, denominator) = (f.mul(&g, &Integers(self.tuning()), cx)?, below_f * below_g);
-        let (variables, mut numerator) = (product.variables() - 1, Vec::new());
-        let mut sum = TermSum::from(Sparse::zero(variables));
-        for (term, c) in product.coefficients().iter().enumerate() {
-            let power = product.exponent(term, variables) as usize;
-            numerator.resize(numerator.len().max(power + 1), Integer::ZERO);
-            numerator[power] = c.clone();
-            if term + 1 == product.len() || product.first_difference(term + 1) < variables {
-                cx.check()?;
-                let value = self.element(std::mem::take(&mut numerator), denominator.clone());
-                sum.push(self, product.monomial(term).take(variables), value);
-            }
-        }
-        Ok(sum.finish(self))
+        product.gather(self, &Integer::ZERO, |powers| {
+            cx.check().map(|()| self.element(std::mem::take(powers), denominator.clone()))
+        })
     }
 }
 

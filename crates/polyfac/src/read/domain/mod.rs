@@ -178,7 +178,7 @@ fn order_of_field(text: &str, cx: &Context) -> Result<(Integer, usize)> {
         None => integer_expression(text, cx)?,
     };
     limits::field_bits(order.bits())?;
-    let found = prime_power(&order, cx).map_err(Error::interrupted)?;
+    let found = prime_power(&order, cx)?;
     found.ok_or_else(|| Error::invalid(format!("{} is not a prime power", excerpt(&order.to_string()))))
 }
 
@@ -290,7 +290,7 @@ fn with_one_radical(field: &Domain, radical: Radical, unit: &str, cx: &Context) 
     match field.locate(&radical, cx)? {
         Located::Inside(_) if !radical.is_imaginary_unit() => Ok(field.clone()),
         Located::Inside(value) => {
-            let linear = field.field().linear(&field.tower().import(&value, cx).map_err(Error::interrupted)?);
+            let linear = field.field().linear(&field.tower().import(&value, cx)?);
             field.with_radical(radical, &linear, unit, cx)
         }
         Located::Outside(minimal) => field.with_radical(radical, &minimal, unit, cx),
