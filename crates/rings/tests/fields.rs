@@ -99,7 +99,7 @@ fn a_new_generator_is_a_root_of_its_modulus() {
     for tower in towers(&cx).into_iter().filter(|tower| tower.field().prime().is_none()) {
         // `x^2 - c` for a prime `c` that has no square root in any of these fields.
         let field = tower.field();
-        let modulus = field.sub(&field.variable(1, 0).shifted(0, 1), &field.scalar(1, &(Rational::ONE / 11u8)));
+        let modulus = field.sub(&field.variable(1, 0).shifted(0, 1), &field.scalar(1, &(Rational::ONE / Integer::from(11))));
         let larger = tower.extend(&modulus, &cx).unwrap();
         let (field, root) = (larger.field(), larger.import(larger.generators().last().unwrap(), &cx).unwrap());
         let modulus = tower.include(&modulus, &larger, &cx).unwrap();
