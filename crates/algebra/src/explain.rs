@@ -2,11 +2,7 @@
 //!
 //! A step holds whole values. Naming the variables and shortening what is long are left to the narrator.
 
-use crate::{
-    Integer, Rational,
-    ring::{Rationals, Ring},
-    sparse::{Sparse, TermSum},
-};
+use crate::{Integer, Rational, terms::Sparse};
 
 /// The algorithm that a step belongs to. The steps of one that runs as a subroutine of another are not reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,12 +99,11 @@ impl Value {
 }
 
 fn spread(coordinates: &[Integer], width: usize) -> Sparse<Rational> {
-    let mut sum = TermSum::from(Sparse::zero(1 + usize::from(width > 1)));
+    let mut f = Sparse::zero(1 + usize::from(width > 1));
     for (index, value) in coordinates.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()) {
-        let exponents = [index / width].into_iter().chain((width > 1).then_some(index % width));
-        sum.push(&Rationals, exponents.map(|exponent| exponent as u64), Rationals.integer(value));
+        f.push(&[(index / width) as u64, (index % width) as u64][..f.variables()], value.clone().into());
     }
-    sum.finish(&Rationals)
+    f
 }
 
 macro_rules! numbers {

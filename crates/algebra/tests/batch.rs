@@ -3,9 +3,10 @@
 use polyfac_algebra::{
     Context, Integer, Tuning,
     context::Random,
+    field::Extension,
     interpolation::geometric::Vandermonde,
     poly::Dense,
-    ring::{BLOCK, Batch, Extension, MultiwordRing, WordRing},
+    ring::{BLOCK, Batch, MultiwordRing, WordRing},
 };
 
 /// Primes on both sides of each width at which the kernels change.

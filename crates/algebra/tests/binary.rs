@@ -3,8 +3,9 @@
 use polyfac_algebra::{
     Context, Integer, Tuning,
     binary::{BinaryField, Bits, Packed, Slots, Two},
+    field::Extension,
     poly::{Dense, Modulus, PolyRing, division::divide, gcd},
-    ring::{Extension, FiniteField, Ring, WordRing},
+    ring::{FiniteField, Ring, WordRing},
 };
 
 type Flat = Vec<Integer>;

@@ -3,6 +3,7 @@
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Tuning,
     context::Workers,
+    field::{Extension, WideField},
     integer::long::Reciprocal,
     integer_poly,
     poly::{
@@ -11,7 +12,7 @@ use polyfac_algebra::{
         division::{divide, quotient},
         gcd, power,
     },
-    ring::{Extension, FiniteField, MultiwordRing, Residues, Ring, WideField, WordRing},
+    ring::{FiniteField, MultiwordRing, Residues, Ring, WordRing},
 };
 use rand::Rng;
 

@@ -2,8 +2,10 @@
 
 use polyfac_algebra::{
     Context, Integer, Tuning,
+    field::{Extension, SmallField},
     poly::{Dense, PolyRing},
-    ring::{BLOCK, Batch, Enlarge, Extension, FiniteField, Ring, SmallField, Vectors, WordRing, batch::plain},
+    ring::{BLOCK, Batch, FiniteField, Ring, Vectors, WordRing, batch::plain},
+    sparse::Enlarge,
 };
 
 const DEGREES: [(u64, &[usize]); 13] = [

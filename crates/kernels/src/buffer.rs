@@ -1,26 +1,10 @@
-//! Aligned memory that each thread reuses: a fresh large allocation costs more in page faults than a transform does.
-
-use std::cell::RefCell;
+//! Aligned scratch memory, from the thread's [`pool`] or else charged to its [`meter`].
 
 use bytemuck::Pod;
 
+use crate::{meter, pool};
+
 const ALIGN_WORDS: usize = 8;
-/// A thread keeps at most this many words for later.
-const KEPT_WORDS: usize = 1 << 22;
-
-#[derive(Default)]
-struct Pool {
-    /// Free buffers, by the logarithm of their size.
-    free: [Vec<Vec<u64>>; 23],
-    words: usize,
-}
-
-thread_local!(static POOL: RefCell<Pool> = RefCell::default());
-
-/// Frees the buffers that this thread keeps.
-pub(crate) fn release() {
-    let _ = POOL.try_with(RefCell::take);
-}
 
 /// Words aligned for any vector. A new buffer holds arbitrary values.
 #[derive(Debug)]
@@ -34,14 +18,9 @@ impl Buffer {
     /// At least `words` words, and a whole number of vectors.
     pub fn new(words: usize) -> Self {
         let len = words.max(1).next_multiple_of(ALIGN_WORDS);
-        let size = if len < KEPT_WORDS { len.next_power_of_two() } else { len };
-        let reused = POOL.with_borrow_mut(|pool| {
-            let storage = pool.free.get_mut(size.ilog2() as usize)?.pop()?;
-            pool.words -= storage.len();
-            Some(storage)
-        });
-        let storage = reused.unwrap_or_else(|| {
-            crate::meter::reserve_or_unwind(8 * size);
+        let size = if len < pool::KEPT_WORDS { len.next_power_of_two() } else { len };
+        let storage = pool::take(size).unwrap_or_else(|| {
+            meter::reserve_or_unwind(8 * size);
             vec![0; size + ALIGN_WORDS - 1]
         });
         let start = (storage.as_ptr().addr() / 8).wrapping_neg() % ALIGN_WORDS;
@@ -67,14 +46,6 @@ impl Buffer {
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        let storage = std::mem::take(&mut self.storage);
-        // A thread that is ending has no pool left; the memory is then simply freed.
-        let _ = POOL.try_with(|pool| {
-            let mut pool = pool.borrow_mut();
-            if pool.words + storage.len() <= KEPT_WORDS {
-                pool.words += storage.len();
-                pool.free[storage.len().ilog2() as usize].push(storage);
-            }
-        });
+        pool::keep(std::mem::take(&mut self.storage));
     }
 }

@@ -3,6 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 
 use crate::meter;
+pub use crate::system::memory::trim;
 
 /// The system's allocator, which also tells each thread's [`Meter`](meter::Meter) what it takes and frees.
 ///
@@ -51,15 +52,6 @@ unsafe impl GlobalAlloc for Counting {
         meter::count(-cost(layout.size()));
         // SAFETY: the caller keeps the same contract, and the block came from `System`.
         unsafe { System.dealloc(block, layout) }
-    }
-}
-
-/// Gives free pages back to the system.
-pub fn trim() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: the call touches no block that is in use.
-    unsafe {
-        libc::malloc_trim(0);
     }
 }
 

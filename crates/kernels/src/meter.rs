@@ -11,7 +11,6 @@
 
 use std::{
     cell::Cell,
-    fmt,
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     ptr,
     sync::{
@@ -22,7 +21,8 @@ use std::{
     time::Duration,
 };
 
-use crate::{buffer, system::memory};
+pub use crate::system::memory::Shortage;
+use crate::{pool, system::memory};
 
 /// A thread tells its meter when its count has moved by this much.
 const BATCH: i64 = 64 << 10;
@@ -34,34 +34,6 @@ const LARGE: i64 = 16 << 20;
 const LEAST_LIMIT: i64 = 1 << 20;
 /// More than any machine holds, and safe from overflow.
 const UNLIMITED: i64 = 1 << 60;
-
-/// The limit that work has met.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shortage {
-    /// The one that its caller set.
-    Limit,
-    /// `RLIMIT_AS`.
-    AddressSpace,
-    /// `RLIMIT_DATA`.
-    Data,
-    /// That of a control group.
-    Group,
-    /// The machine's memory and swap space.
-    Machine,
-}
-
-impl fmt::Display for Shortage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let whose = match self {
-            Self::Limit => "",
-            Self::AddressSpace => " of the process (ulimit -v)",
-            Self::Data => " of the process (ulimit -d)",
-            Self::Group => " of the container or job (its cgroup)",
-            Self::Machine => " of the machine",
-        };
-        write!(f, "the work would pass the memory limit{whose}")
-    }
-}
 
 /// Counts the bytes that one piece of work has allocated and not freed.
 #[derive(Debug)]
@@ -133,7 +105,7 @@ impl Meter {
         self.shortage().map_or(Ok(()), Err)?;
         fits()
             .or_else(|_| {
-                buffer::release();
+                pool::release();
                 fits()
             })
             .map_err(|shortage| self.stop(shortage))?;

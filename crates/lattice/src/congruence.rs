@@ -14,9 +14,9 @@ use polyfac_algebra::{
 use polyfac_kernels::float::Matrix;
 
 use crate::{
-    dense,
+    dense::{self, Failure},
     digits::{multiply, scaled},
-    engine::{self, Failure},
+    float_lll,
     reduce::shorten,
     thresholds::{CONGRUENCE_STEP_BITS, IDLE_COLUMN_BITS, LOOSE_DELTA, ROWS_PER_SKEW_BIT, STEEP_ROWS, STRONG_DELTA},
 };
@@ -87,7 +87,7 @@ impl Congruence {
         let (level, weights) = self.balanced();
         let entry = |i: usize, j: usize| scaled(&self.rows[i][j], level as isize - weights[j] as isize);
         let basis = dense::product(&cut, &Matrix::from_fn(size, size, entry), cx)?;
-        let reduction = engine::reduce(basis, if size > STEEP_ROWS { STRONG_DELTA } else { LOOSE_DELTA }, cx)?;
+        let reduction = float_lll::reduce(basis, if size > STEEP_ROWS { STRONG_DELTA } else { LOOSE_DELTA }, cx)?;
         let weight = dense::height(&reduction.transform, cx) * size as f64;
         let (transform, sound) = match dense::exact_product(&reduction.transform, weight, &cut, cx) {
             Ok(product) if dense::height(&product, cx) < dense::EXACT => (product, reduction.norms.is_some()),

@@ -5,11 +5,25 @@ use std::ops::Range;
 use polyfac_algebra::{Context, Interrupted};
 use polyfac_kernels::float::{self, Job, Lanes, Matrix, row};
 
-use crate::{engine::Failure, thresholds::ROWS_PER_CHECK};
+use crate::thresholds::ROWS_PER_CHECK;
 
 /// A sum of products of integers is exact in `f64` if the computed sum of their absolute values is below this. The
 /// spare bit covers the rounding of that test.
 pub(crate) const EXACT: f64 = (1u64 << 52) as f64;
+
+/// Why a computation in machine words gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Failure {
+    /// An integer outgrew the mantissa, or rounding errors took over.
+    Precision,
+    Interrupted(Interrupted),
+}
+
+impl From<Interrupted> for Failure {
+    fn from(cause: Interrupted) -> Self {
+        Self::Interrupted(cause)
+    }
+}
 
 fn pieces(rows: usize) -> impl Iterator<Item = Range<usize>> {
     (0..rows).step_by(ROWS_PER_CHECK).map(move |first| first..rows.min(first + ROWS_PER_CHECK))

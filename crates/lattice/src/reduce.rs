@@ -14,8 +14,8 @@ use polyfac_kernels::float::Matrix;
 use crate::{
     certify::Frame,
     digits::{column_bits, multiply, scaled},
-    engine,
     exact::Reduced,
+    float_lll,
     thresholds::{LEAD_BITS, LOOSE_DELTA, MOST_PASSES, STEEP_ROWS, STRONG_DELTA, STRONGEST_DELTA, WINDOW_BITS},
 };
 
@@ -149,14 +149,14 @@ fn reduce_window(rows: &Rows, top: impl Fn(usize) -> usize, delta: f64, cx: &Con
         Some(entry) => scaled(entry, top(j) as isize - WINDOW_BITS as isize),
         None => f64::from(j == length + i),
     });
-    multiply(&engine::reduce(window, delta, cx)?.transform, rows, cx)
+    multiply(&float_lll::reduce(window, delta, cx)?.transform, rows, cx)
 }
 
 /// Runs the engine on nearly reduced rows, a little more strictly than asked. Returns whether they are proved reduced.
 fn polish(rows: &mut Rows, parameters: Parameters, cx: &Context) -> Result<bool, Interrupted> {
     let delta = ((3.0 * parameters.delta + 1.0) / 4.0).min(STRONGEST_DELTA);
     for _ in 0..MOST_PASSES {
-        let transform = engine::reduce(rounded(rows), delta, cx)?.transform;
+        let transform = float_lll::reduce(rounded(rows), delta, cx)?.transform;
         let is_settled = transform == Matrix::identity(rows.len());
         if !is_settled {
             *rows = multiply(&transform, rows, cx)?;

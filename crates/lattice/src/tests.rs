@@ -8,7 +8,7 @@ use polyfac_algebra::{
 use polyfac_kernels::float::Matrix;
 use rand::{Rng, SeedableRng};
 
-use crate::{Parameters, certify::Frame, dense, digits, engine, exact::Reduced, reduce};
+use crate::{Parameters, certify::Frame, dense, digits, exact::Reduced, float_lll, reduce};
 
 type Rows = Vec<Vec<Integer>>;
 
@@ -126,7 +126,7 @@ fn the_exact_algorithm_reduces_and_finds_gcds() {
 fn the_engine_reduces_without_help() {
     let (random, cx) = (&mut Random::seed_from_u64(3), &Context::new(0));
     let input = matrices(34, 14, random).swap_remove(1);
-    let reduction = engine::reduce(floats(&input), 0.995, cx).unwrap();
+    let reduction = float_lll::reduce(floats(&input), 0.995, cx).unwrap();
     assert!(reduction.norms.is_some());
     let output = digits::multiply(&reduction.transform, &input, cx).unwrap();
     assert!(is_reduced(&output, Parameters::default()));
@@ -137,7 +137,7 @@ fn the_engine_reduces_without_help() {
 fn the_engine_stays_unimodular_when_precision_runs_out() {
     let (random, cx) = (&mut Random::seed_from_u64(4), &Context::new(0));
     let input = matrices(6, 400, random).swap_remove(0);
-    let reduction = engine::reduce(floats(&input), 0.99, cx).unwrap();
+    let reduction = float_lll::reduce(floats(&input), 0.99, cx).unwrap();
     assert!(reduction.norms.is_none());
     let transform = rows(6, 6, |i, j| Integer::from(reduction.transform[i][j] as i64));
     assert_eq!(volume(transform), (6, Rational::ONE));

@@ -242,7 +242,7 @@ impl<F: Slots> PolyRing for Packed<F> {
 
     fn relations(&self, rows: impl Iterator<Item = Bits>, len: usize) -> Vec<Bits> {
         if !F::PRIME {
-            return crate::linear::kernel(self, rows, len);
+            return crate::poly::linear::kernel(self, rows, len);
         }
         let (mut matrix, mut relations) = (self.kernel.elimination(len), Vec::with_capacity(8));
         rows.enumerate().for_each(|(index, row)| matrix.set_row(index, &row));

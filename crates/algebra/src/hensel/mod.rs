@@ -9,6 +9,7 @@ mod separate;
 
 use fractions::Solver;
 
+pub use crate::integer_poly::lifted;
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
     integer::long::{self, Reciprocal},
@@ -137,11 +138,6 @@ impl HenselTree {
         self.solver = None;
         Ok(())
     }
-}
-
-/// The coefficients as natural numbers.
-pub fn lifted<R: Residues>(ring: &Dense<R>, f: &Vec<u64>) -> IntPoly {
-    ring.coefficients(f).map(|c| ring.0.lift(&c)).collect()
 }
 
 fn scale_by_lead<R: Residues>(ring: &Dense<R>, g: &mut Vec<u64>, f: &[Integer]) {

@@ -1,9 +1,8 @@
 //! Exact division over Z. A long quotient is computed modulo a number of heuristic size, and verified by a product.
 
-use super::{IntPoly, center, log_norm, ring};
+use super::{IntPoly, center, lifted, log_norm, ring};
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
-    hensel::lifted,
     poly::{
         Dense, PolyRing,
         division::{quotient, remainder},

@@ -6,7 +6,11 @@ mod modular;
 pub use division::exact_quotient;
 pub use modular::{discriminant, gcd, resultant, squarefree};
 
-use crate::{Integer, IntegerExt, Tuning, poly::Dense, ring::Integers};
+use crate::{
+    Integer, IntegerExt, Tuning,
+    poly::{Dense, PolyRing},
+    ring::{Integers, Residues},
+};
 
 /// Coefficients, lowest first, without leading zeros.
 pub type IntPoly = Vec<Integer>;
@@ -38,6 +42,11 @@ pub fn make_primitive(f: &mut [Integer]) -> Integer {
         f.iter_mut().for_each(|c| *c /= &content);
     }
     content
+}
+
+/// The coefficients as natural numbers.
+pub fn lifted<R: Residues>(ring: &Dense<R>, f: &Vec<u64>) -> IntPoly {
+    ring.coefficients(f).map(|c| ring.0.lift(&c)).collect()
 }
 
 /// Replaces residues in `[0, modulus)` by symmetric residues, in `(-modulus / 2, modulus / 2]`.

@@ -8,6 +8,7 @@ mod dense;
 pub mod division;
 mod factored;
 pub mod gcd;
+pub mod linear;
 mod modulus;
 pub mod squarefree;
 
@@ -20,7 +21,6 @@ pub use modulus::{Costs, Modulus, power};
 use crate::{
     Integer, Tuning,
     context::Random,
-    linear,
     ring::{Field, FiniteField, Ring},
     tuning::Crossovers,
 };

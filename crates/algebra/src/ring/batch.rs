@@ -3,11 +3,10 @@
 use polyfac_kernels::word::batch as kernel;
 pub use polyfac_kernels::word::batch::BLOCK;
 
-use super::{Extension, FiniteField, MultiwordRing, PrimeField, Vectors, WideField, WordRing};
-use crate::sparse::IntegralDomain;
+use super::{FiniteField, MultiwordRing, Vectors, WordRing};
 
 /// The bulk operations of evaluation and interpolation. Slices hold elements as [`Vectors`] lays them out.
-pub trait Batch: FiniteField + IntegralDomain + Vectors<Word = u64> {
+pub trait Batch: FiniteField + Vectors<Word = u64> {
     /// `a_i *= b_i`, for vectors of one length.
     fn mul_vector(&self, a: &mut [u64], b: &[u64]) {
         plain::mul_vector(self, a, b);
@@ -56,11 +55,7 @@ impl Batch for WordRing {
     }
 }
 
-impl Batch for WideField {}
-
 impl Batch for MultiwordRing {}
-
-impl<F: PrimeField> Batch for Extension<F> {}
 
 /// The operations of [`Batch`], one element at a time.
 pub mod plain {

@@ -5,7 +5,7 @@ use polyfac_kernels::limbs::word_at;
 use super::{Ring, Vectors, schoolbook};
 use crate::{
     Integer, IntegerExt,
-    integer::long,
+    bigint::long,
     tuning::{Crossovers, Rates, Tuning},
 };
 

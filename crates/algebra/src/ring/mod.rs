@@ -1,27 +1,20 @@
-//! Rings as values: `field.mul(&a, &b)`, with elements as plain data.
+//! Rings as values: `field.mul(&a, &b)`, with elements as plain data. Here are the traits, Z, Q and Z/n.
 
 pub mod batch;
-pub mod enlarge;
-mod extension;
 mod integers;
 mod multiword;
 mod rationals;
-mod small;
 mod vectors;
-mod wide;
 mod word;
 
 use std::fmt::Debug;
 
 pub use batch::{BLOCK, Batch};
-pub use enlarge::{Embedding, Enlarge};
-pub use extension::{Extension, PrimeField};
 pub use integers::{Integers, height};
 pub use multiword::{MultiwordRing, Words};
 pub use rationals::Rationals;
-pub use small::SmallField;
+pub(crate) use vectors::plain_matrix;
 pub use vectors::{Exponents, Fork, Matrix, Product, Shape, Spectrum, Transform, Vectors, long_division, schoolbook};
-pub use wide::WideField;
 pub use word::WordRing;
 
 use crate::{Integer, IntegerExt, context::Random};

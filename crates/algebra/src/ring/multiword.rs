@@ -19,8 +19,8 @@ use super::{
 };
 use crate::{
     Integer, IntegerExt,
+    bigint::long::{self, Reciprocal},
     context::Random,
-    integer::long::{self, Reciprocal},
     tuning::{Crossovers, Rates, Tuning},
 };
 

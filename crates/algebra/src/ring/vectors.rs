@@ -178,7 +178,7 @@ fn subtract_rows<R: Vectors>(ring: &R, a: &mut [R::Word], b: &[R::Word]) {
 }
 
 /// [`Vectors::matrix`] by one [`cross`](Vectors::cross) for each entry of a product.
-pub(super) fn plain_matrix<R: Vectors>(ring: &R, rows: usize, columns: usize) -> Box<dyn Matrix<R::Word>> {
+pub(crate) fn plain_matrix<R: Vectors>(ring: &R, rows: usize, columns: usize) -> Box<dyn Matrix<R::Word>> {
     Box::new(PlainMatrix { ring: ring.clone(), rows, entries: vec![R::Word::default(); rows * columns * ring.width()] })
 }
 

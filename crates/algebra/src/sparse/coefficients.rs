@@ -1,7 +1,7 @@
 //! What sparse polynomials need of their coefficients, and the methods that Z and the finite fields choose.
 
 use super::{
-    Sparse,
+    Enlarge, Sparse,
     arithmetic::{self, Division, Plain},
     gcd::{Judge, modular},
     residues::PRIME_BITS,
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
-    ring::{Integers, Ring, enlarge::Enlarge},
+    ring::{Integers, Ring},
 };
 
 pub(super) type Poly<R> = Sparse<<R as Ring>::Element>;

@@ -1,7 +1,8 @@
 use polyfac_algebra::{
     Context, Integer, Tuning,
+    field::SmallField,
     interpolation::grid::{Grid, size},
-    ring::{Batch, MultiwordRing, SmallField, WordRing},
+    ring::{Batch, MultiwordRing, WordRing},
 };
 
 use crate::{Source, collect, shape, terms};

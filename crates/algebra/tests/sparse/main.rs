@@ -84,7 +84,7 @@ impl<R: Ring> Source<R> {
 macro_rules! for_each_ring {
     ($check:ident) => {
         for (seed, tuning) in polyfac_algebra::Tuning::all().enumerate() {
-            use polyfac_algebra::{Context, Integer, ring::*};
+            use polyfac_algebra::{Context, Integer, field::*, ring::*};
             let cx = Context::new(seed as u64).with_tuning(tuning);
             let random = || cx.random();
             $check(crate::Source { ring: Integers(tuning), generator: Integer::NEG_ONE, random: random() }, &cx);

@@ -2,7 +2,7 @@
 
 use std::{
     alloc::{GlobalAlloc, Layout, System},
-    fs,
+    fmt, fs,
     hint::black_box,
     path::Path,
     sync::{
@@ -11,7 +11,33 @@ use std::{
     },
 };
 
-use crate::meter::Shortage;
+/// The limit that work has met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortage {
+    /// The one that its caller set.
+    Limit,
+    /// `RLIMIT_AS`.
+    AddressSpace,
+    /// `RLIMIT_DATA`.
+    Data,
+    /// That of a control group.
+    Group,
+    /// The machine's memory and swap space.
+    Machine,
+}
+
+impl fmt::Display for Shortage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let whose = match self {
+            Self::Limit => "",
+            Self::AddressSpace => " of the process (ulimit -v)",
+            Self::Data => " of the process (ulimit -d)",
+            Self::Group => " of the container or job (its cgroup)",
+            Self::Machine => " of the machine",
+        };
+        write!(f, "the work would pass the memory limit{whose}")
+    }
+}
 
 /// A limit in bytes, and what it is to reach it.
 type Bound = (u64, Shortage);
@@ -52,8 +78,17 @@ fn can_take(mapped: u64, touched: u64, parts: u64) -> Result<(), Shortage> {
     if fits() {
         return Ok(());
     }
-    crate::heap::trim();
+    trim();
     if fits() { Ok(()) } else { Err(cause) }
+}
+
+/// Gives free pages back to the system.
+pub fn trim() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: the call touches no block that is in use.
+    unsafe {
+        libc::malloc_trim(0);
+    }
 }
 
 /// How many blocks of `bytes`, such as the stacks of threads, fit in an eighth of what may be mapped. At least one.

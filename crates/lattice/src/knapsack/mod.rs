@@ -30,7 +30,7 @@ use std::collections::VecDeque;
 use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted, Tuning};
 
 use self::{big::BigBasis, words::WordBasis};
-use crate::{engine::Failure, thresholds::AGREEING_COLUMNS};
+use crate::{dense::Failure, thresholds::AGREEING_COLUMNS};
 
 /// Approximations to one real number `t_i` for each item, whose sum over any true set is within `2^-bits` of an
 /// integer.

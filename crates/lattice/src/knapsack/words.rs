@@ -12,9 +12,9 @@ use polyfac_kernels::float::Matrix;
 use super::{Reader, big::BigBasis, classes, squared_bound};
 use crate::{
     certify::Frame,
-    dense::{self, EXACT},
+    dense::{self, EXACT, Failure},
     digits::bit_field,
-    engine::{self, Failure},
+    float_lll,
     thresholds::{
         LEAST_STEP_BITS, LOOSE_DELTA, MODULUS_MARGIN_BITS, MOST_PASSES, SHRUNK_STEP_BITS, SHRUNK_WORD_BITS, STEEP_BITS,
         STEP_BITS, STRONG_DELTA, WORD_BITS,
@@ -182,7 +182,7 @@ impl Lattice {
     /// Runs the engine until it finishes. Returns about the last Gram-Schmidt norm, and how many passes it took.
     fn reduce(&mut self, delta: f64, cx: &Context) -> Result<(f64, usize), Failure> {
         for passes in 1..=MOST_PASSES {
-            let reduction = engine::reduce(self.rounded(), delta, cx)?;
+            let reduction = float_lll::reduce(self.rounded(), delta, cx)?;
             self.transform(&reduction.transform, cx)?;
             if let Some(norms) = reduction.norms {
                 return Ok((norms[norms.len() - 1], passes));

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Grid, lines};
-use crate::{Context, Interrupted, ring::Batch, sparse::Sparse};
+use crate::{Context, Interrupted, ring::Batch, terms::Sparse};
 
 impl<F: Batch> Grid<F> {
     /// The values of `f`, with `slots` for each entry. If `f` has one variable more than the grid, the exponent of its

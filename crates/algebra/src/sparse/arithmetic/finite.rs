@@ -9,12 +9,13 @@ use super::{
 };
 use crate::{
     Context, IntegerExt, Interrupted,
-    ring::{Batch, Extension, MultiwordRing, PrimeField, SmallField, WideField, WordRing},
+    field::{Extension, PrimeField, SmallField, WideField},
+    ring::{Batch, MultiwordRing, WordRing},
     sparse::{IntegralDomain, coefficients::Poly},
 };
 
 /// How a field sums products of coefficients, when terms are multiplied pair by pair.
-trait ByTerms: Batch {
+trait ByTerms: Batch + IntegralDomain {
     fn accumulator(&self) -> impl Accumulator<Element = Self::Element> {
         Plain(self)
     }

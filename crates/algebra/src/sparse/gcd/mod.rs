@@ -20,8 +20,8 @@ use chart::Chart;
 pub use content::content;
 pub use recurrence::Recurrence;
 
-use super::{Coefficients, Sparse, coefficients::Poly};
-use crate::{Context, Interrupted};
+use super::{Coefficients, IntegralDomain, Sparse, coefficients::Poly};
+use crate::{Context, Interrupted, ring::Batch};
 
 /// Which polynomial is interpolated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,7 +106,7 @@ pub fn gcd<R: Coefficients>(ring: &R, f: &Poly<R>, g: &Poly<R>, cx: &Context) ->
 
 /// One attempt at a monic candidate without monomial content, for the images of what [`Coefficients::search_gcd`] is
 /// given. It gives nothing if it meets an unlucky point.
-pub fn gcd_candidate<F: crate::ring::Batch>(
+pub fn gcd_candidate<F: Batch + IntegralDomain>(
     field: &F,
     pair: [&Poly<F>; 2],
     cx: &Context,

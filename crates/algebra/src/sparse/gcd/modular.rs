@@ -8,7 +8,8 @@ use super::{
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
     poly::{Dense, PolyRing, gcd::gcd},
-    ring::{Batch, Enlarge, Integers, Ring},
+    ring::{Batch, Integers, Ring},
+    sparse::Enlarge,
     sparse::{
         Sparse,
         coefficients::Poly,

@@ -5,7 +5,8 @@ use crate::{
     Context, Integer, IntegerExt, Interrupted,
     interpolation::grid::{self, Grid},
     poly::{Dense, PolyRing, gcd::resultant},
-    ring::{Batch, Enlarge, Integers, height},
+    ring::{Batch, Integers, height},
+    sparse::Enlarge,
     sparse::{
         Sparse,
         coefficients::Poly,

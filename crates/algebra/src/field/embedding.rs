@@ -7,11 +7,17 @@ use std::{iter::successors, sync::Arc};
 
 use smallvec::SmallVec;
 
+use super::SmallField;
 use crate::{
     Context, Integer, Interrupted,
-    linear::{Basis, independent},
-    poly::{Dense, Modulus, PolyRing, division::quotient, gcd::gcd, power},
-    ring::{FiniteField, Ring, SmallField, Vectors, WordRing},
+    poly::{
+        Dense, Modulus, PolyRing,
+        division::quotient,
+        gcd::gcd,
+        linear::{Basis, independent},
+        power,
+    },
+    ring::{FiniteField, Ring, Vectors, WordRing},
 };
 
 type Map<From, To> = Arc<dyn Fn(&From) -> To + Send + Sync>;

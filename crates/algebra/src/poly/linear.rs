@@ -157,7 +157,8 @@ mod tests {
     use crate::{
         Tuning,
         binary::{BinaryField, Packed},
-        ring::{Extension, FiniteField, WordRing},
+        field::Extension,
+        ring::{FiniteField, WordRing},
     };
 
     /// `sum w_i v_i`, one coefficient at a time.

@@ -1,13 +1,16 @@
 //! Field extensions, to draw evaluation points from when a finite field has too few.
 
-use super::{Batch, Extension, FiniteField, MultiwordRing, PrimeField, SmallField, WideField, WordRing};
-pub use crate::embedding::Embedding;
-use crate::{Context, Interrupted};
+use super::IntegralDomain;
+use crate::{
+    Context, Interrupted,
+    field::{Embedding, Extension, PrimeField, SmallField, WideField},
+    ring::{Batch, FiniteField, MultiwordRing, WordRing},
+};
 
 /// A field that can be extended.
-pub trait Enlarge: Batch {
+pub trait Enlarge: Batch + IntegralDomain {
     /// The type of its extensions.
-    type Larger: Batch;
+    type Larger: Batch + IntegralDomain;
 
     /// An extension of exactly this relative degree, at least two, if it fits [`Larger`](Self::Larger). Fields of
     /// several words have none: they are large enough.

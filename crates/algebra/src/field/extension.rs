@@ -8,14 +8,14 @@ use std::sync::Arc;
 
 use smallvec::smallvec;
 
-use super::{
-    Field, FiniteField, Matrix, Product, Ring, Shape, Spectrum, Transform, Vectors, Words, vectors::plain_matrix,
-};
 use crate::{
     Context, Integer,
     binary::{BinaryField, Bits},
     context::Random,
     poly::{Dense, DenseModulus, Modulus, PolyRing, gcd},
+    ring::{
+        Batch, Field, FiniteField, Matrix, Product, Ring, Shape, Spectrum, Transform, Vectors, Words, plain_matrix,
+    },
     tuning::{Crossovers, Rates, Tuning},
 };
 
@@ -135,6 +135,8 @@ impl<F: PrimeField> Ring for Extension<F> {
 }
 
 impl<F: PrimeField> Field for Extension<F> {}
+
+impl<F: PrimeField> Batch for Extension<F> {}
 
 impl<F: PrimeField> FiniteField for Extension<F> {
     fn characteristic(&self) -> Integer {

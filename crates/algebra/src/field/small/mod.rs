@@ -9,8 +9,11 @@ use polyfac_kernels::extension::WordField;
 use rand::Rng;
 use smallvec::SmallVec;
 
-use super::{Field, FiniteField, Ring, Vectors, WordRing};
-use crate::{Integer, Tuning, context::Random};
+use crate::{
+    Integer, Tuning,
+    context::Random,
+    ring::{Field, FiniteField, Ring, Vectors, WordRing},
+};
 
 /// Moduli are sought among polynomials whose coefficients are below this.
 const SEARCH_DIGITS: u64 = 16;

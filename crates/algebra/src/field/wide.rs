@@ -3,10 +3,11 @@
 //! An operation on such elements costs far more than the choice of its representation, so algorithms are compiled once
 //! for all of them.
 
-use super::{Extension, Field, FiniteField, Matrix, MultiwordRing, Ring, Shape, Transform, Vectors, WordRing, Words};
+use super::Extension;
 use crate::{
     Integer, IntegerExt,
     context::Random,
+    ring::{Batch, Field, FiniteField, Matrix, MultiwordRing, Ring, Shape, Transform, Vectors, WordRing, Words},
     tuning::{Crossovers, Rates, Tuning},
 };
 
@@ -83,6 +84,8 @@ impl Ring for WideField {
 }
 
 impl Field for WideField {}
+
+impl Batch for WideField {}
 
 impl FiniteField for WideField {
     forward! {

@@ -16,23 +16,9 @@ use polyfac_algebra::{Context, Interrupted};
 use polyfac_kernels::float::{self, Job, LINE, Lanes, Matrix, row};
 
 use crate::{
-    dense::{self, EXACT},
+    dense::{self, EXACT, Failure},
     thresholds::{LOOSE_COEFFICIENT, ROWS_PER_CHECK, SWAPS_PER_CHECK},
 };
-
-/// Why a computation in machine words gave up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Failure {
-    /// An integer outgrew the mantissa, or rounding errors took over.
-    Precision,
-    Interrupted(Interrupted),
-}
-
-impl From<Interrupted> for Failure {
-    fn from(cause: Interrupted) -> Self {
-        Self::Interrupted(cause)
-    }
-}
 
 /// What the engine proposes.
 pub(crate) struct Reduction {

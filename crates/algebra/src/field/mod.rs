@@ -1,0 +1,11 @@
+//! Extensions of prime fields, which are built on polynomials, and the embeddings between them.
+
+mod embedding;
+mod extension;
+mod small;
+mod wide;
+
+pub use embedding::Embedding;
+pub use extension::{Extension, PrimeField};
+pub use small::SmallField;
+pub use wide::WideField;
