@@ -1,11 +1,8 @@
 //! The one value that goes down every long computation: randomness, threads, deadline, cancellation and observer.
 
-use std::{
-    sync::{
-        Arc, Mutex, OnceLock, PoisonError,
-        atomic::{AtomicBool, AtomicU64, Ordering},
-    },
-    time::Instant,
+use std::sync::{
+    Arc, Mutex, OnceLock, PoisonError,
+    atomic::{AtomicBool, AtomicU64, Ordering},
 };
 
 pub use polyfac_kernels::meter::Shortage;
@@ -16,6 +13,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 use crate::{
     Tuning,
     explain::{Narrator, Step, Topic},
+    platform::{self, Instant},
 };
 
 /// The source of every random choice.
@@ -208,10 +206,10 @@ impl<'a> Context<'a> {
         if self.cancelled.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Interrupted::Cancelled);
         }
-        match self.deadline {
-            Some(deadline) if Instant::now() >= deadline => Err(Interrupted::Timeout),
-            _ => meter::check().map_err(Interrupted::OutOfMemory),
+        if platform::has_passed(self.deadline) {
+            return Err(Interrupted::Timeout);
         }
+        meter::check().map_err(Interrupted::OutOfMemory)
     }
 
     /// Fails if a step that needs about this many bytes may not be taken.

@@ -5,8 +5,11 @@
 //!
 //! The modules are listed from the bottom up. Each uses only those before it.
 
+#![allow(clippy::needless_borrow, reason = "`platform::Limbs` is a reference only on 64-bit targets")]
+
 // Settings and plain data.
 pub mod newton_polygon;
+pub mod platform;
 pub mod sort;
 mod terms;
 pub mod tuning;

@@ -3,7 +3,7 @@
 //! The figures are estimates from the kernels' costs, checked against profiles of whole factorisations on an AMD Zen 5.
 //! They change the time taken, never the result.
 
-use polyfac_kernels::Backend;
+use polyfac_kernels::{Backend, CostClass};
 
 /// How to compute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,62 @@ pub struct Rates {
     pub row: f64,
 }
 
+/// The figures that depend on the [`CostClass`] of the back end.
+pub(crate) struct Profile {
+    /// How much longer than with AVX-512 a vector kernel takes.
+    slowdown: f64,
+    /// The crossovers `[transform, reciprocal, rows, half_gcd, gcd]` for moduli of up to 21, 49 and 64 bits.
+    word: [[usize; 5]; 3],
+    /// The crossover `transform` for moduli of up to four limbs, and for longer ones.
+    multiword: [usize; 2],
+    /// The same for extension fields of one word and odd characteristic.
+    small_field: usize,
+    /// The most bits of a modulus for which a residue system beats packing the coefficients into one integer.
+    residue_system_bits: usize,
+    /// The highest degree at which Berlekamp's algorithm is the fastest over GF(2).
+    pub berlekamp_degree: usize,
+    /// The crossover `half_gcd` over GF(2).
+    pub binary_half_gcd: usize,
+    /// The words in a block of a carry-less product, and the cycles to multiply one by a block and by a word.
+    pub carryless: (usize, f64, f64),
+}
+
+const NEVER: usize = usize::MAX;
+
+const IFMA_512: Profile = Profile {
+    slowdown: 1.0,
+    word: [[14, 14, 24, 400, 1600], [20, 20, 32, 400, 1600], [26, 26, 48, 200, 800]],
+    multiword: [6, 3],
+    small_field: 192,
+    residue_system_bits: 12_000,
+    berlekamp_degree: 350,
+    binary_half_gcd: 8000,
+    carryless: (8, 32.0, 5.0),
+};
+
+const FMA_256: Profile = Profile {
+    slowdown: 2.5,
+    word: [[18, 18, 32, 300, 1200], [32, 32, 48, 250, 1000], [48, 48, NEVER, 150, 600]],
+    multiword: [10, 10],
+    small_field: 96,
+    residue_system_bits: 6_000,
+    berlekamp_degree: 256,
+    binary_half_gcd: 4000,
+    carryless: (4, 24.0, 9.0),
+};
+
+const SCALAR: Profile = Profile {
+    slowdown: 8.0,
+    word: [[64, 64, NEVER, 200, 800], [100, 100, NEVER, 250, 1000], [150, 150, NEVER, 300, 1200]],
+    multiword: [24, 24],
+    small_field: 24,
+    residue_system_bits: 6_000,
+    berlekamp_degree: 256,
+    binary_half_gcd: 1000,
+    carryless: (1, 36.0, 30.0),
+};
+
+/// So low that the small inputs of tests reach every fast method.
 const SHRUNK: Crossovers =
     Crossovers { transform: 3, reciprocal: 4, newton: 4, rows: 3, inversion: 6, half_gcd: 5, gcd: 7 };
 
@@ -77,12 +133,12 @@ impl Tuning {
         if self.shrunk { shrunk } else { measured }
     }
 
-    /// How much longer than with AVX-512 a vector kernel takes.
-    fn slowdown(self) -> f64 {
-        match self.backend.lanes() {
-            8 => 1.0,
-            4 => 2.5,
-            _ => 8.0,
+    #[inline]
+    pub(crate) fn profile(self) -> &'static Profile {
+        match self.backend.cost_class() {
+            CostClass::Scalar => &SCALAR,
+            CostClass::Fma256 => &FMA_256,
+            CostClass::Ifma512 => &IFMA_512,
         }
     }
 
@@ -90,13 +146,9 @@ impl Tuning {
     #[inline]
     pub(crate) fn word_crossovers(self, bits: u32) -> Crossovers {
         let class = usize::from(bits > 21) + usize::from(bits > 49);
-        let [transform, reciprocal, rows, half_gcd, gcd] = match self.backend.lanes() {
-            8 => [[14, 14, 24, 400, 1600], [20, 20, 32, 400, 1600], [26, 26, 48, 200, 800]],
-            4 => [[18, 18, 32, 300, 1200], [32, 32, 48, 250, 1000], [48, 48, usize::MAX, 150, 600]],
-            _ => [[64, 64, usize::MAX, 200, 800], [100, 100, usize::MAX, 250, 1000], [150, 150, usize::MAX, 300, 1200]],
-        }[class];
+        let [transform, reciprocal, rows, half_gcd, gcd] = self.profile().word[class];
         let newton = 4 * transform;
-        self.pick(Crossovers { transform, reciprocal, newton, rows, inversion: usize::MAX, half_gcd, gcd }, SHRUNK)
+        self.pick(Crossovers { transform, reciprocal, newton, rows, inversion: NEVER, half_gcd, gcd }, SHRUNK)
     }
 
     pub(crate) fn word_rates(self, bits: u32) -> Rates {
@@ -106,33 +158,27 @@ impl Tuning {
             22..=49 => [5.5, 0.13, 0.6],
             _ => [8.0, 0.4, 1.3],
         }
-        .map(|rate| rate * self.slowdown());
+        .map(|rate| rate * self.profile().slowdown);
         Rates { product: 1.3, point, matrix, row }
     }
 
     /// For a modulus of `width >= 2` limbs.
     pub(crate) fn multiword_crossovers(self, width: usize) -> Crossovers {
-        let transform = match (self.backend.lanes(), width) {
-            (8, ..=4) => 6,
-            (8, _) => 3,
-            (4, _) => 10,
-            _ => 24,
-        };
+        let transform = self.profile().multiword[usize::from(width > 4)];
         let (reciprocal, newton) = (transform + 2, 3 * transform);
         let (half_gcd, gcd) = (3 * transform, 6 * transform);
-        self.pick(Crossovers { transform, reciprocal, newton, rows: usize::MAX, inversion: 40, half_gcd, gcd }, SHRUNK)
+        self.pick(Crossovers { transform, reciprocal, newton, rows: NEVER, inversion: 40, half_gcd, gcd }, SHRUNK)
     }
 
     pub(crate) fn multiword_rates(self, width: usize) -> Rates {
-        let (width, slowdown) = (width as f64, self.slowdown());
+        let (width, slowdown) = (width as f64, self.profile().slowdown);
         let product = 10.0 + 2.0 * width * width;
         let point = slowdown * width * (8.0 + 0.4 * width);
         Rates { product, point, matrix: slowdown * 0.36 * width, row: 40.0 * width + 4.0 * product }
     }
 
-    /// The most bits of a modulus for which a residue system beats packing the coefficients into one integer.
     pub(crate) fn residue_system_bits(self) -> usize {
-        self.pick(if self.backend.lanes() == 8 { 12_000 } else { 6_000 }, 300)
+        self.pick(self.profile().residue_system_bits, 300)
     }
 
     /// The most limbs for which arithmetic in place beats the big-integer library.
@@ -142,7 +188,7 @@ impl Tuning {
 
     /// The limbs of the shorter factor from which integers are multiplied by transforms.
     pub(crate) fn transform_limbs(self) -> usize {
-        self.pick((48.0 * self.slowdown()) as usize, 2)
+        self.pick((48.0 * self.profile().slowdown) as usize, 2)
     }
 
     /// The length of the shorter factor from which integer polynomials are multiplied as packed integers.
@@ -153,23 +199,22 @@ impl Tuning {
     /// For an extension field, whose products in the field itself are slow beside its transforms.
     pub(crate) fn extension_crossovers(self) -> Crossovers {
         let (transform, reciprocal, newton) = (4, 5, 10);
-        let measured =
-            Crossovers { transform, reciprocal, newton, rows: usize::MAX, inversion: 0, half_gcd: 16, gcd: 32 };
+        let measured = Crossovers { transform, reciprocal, newton, rows: NEVER, inversion: 0, half_gcd: 16, gcd: 32 };
         self.pick(measured, SHRUNK)
     }
 
     /// For an extension field of one word. These are estimates.
     #[inline]
     pub(crate) fn small_field_crossovers(self, binary: bool) -> Crossovers {
-        let transform = if binary { 24 } else { 24 * self.backend.lanes() };
+        let transform = if binary { 24 } else { self.profile().small_field };
         let (reciprocal, newton) = (12, 32);
         let estimated =
-            Crossovers { transform, reciprocal, newton, rows: 8, inversion: usize::MAX, half_gcd: 150, gcd: 600 };
+            Crossovers { transform, reciprocal, newton, rows: 8, inversion: NEVER, half_gcd: 150, gcd: 600 };
         self.pick(estimated, SHRUNK)
     }
 
     pub(crate) fn small_field_rates(self, binary: bool, degree: usize) -> Rates {
-        let product = self.slowdown() * if binary { 0.5 } else { 0.4 * degree as f64 };
+        let product = self.profile().slowdown * if binary { 0.5 } else { 0.4 * degree as f64 };
         Rates { product, point: 24.0 * product, matrix: product, row: 6.0 * product }
     }
 

@@ -24,6 +24,17 @@ pub(crate) enum Token {
     Avx512(Avx512),
 }
 
+/// How a back end multiplies, which decides what its kernels cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CostClass {
+    /// One word at a time.
+    Scalar,
+    /// By fused multiply-adds on 256 bits of doubles.
+    Fma256,
+    /// By 52-bit integer multiply-adds on 512 bits.
+    Ifma512,
+}
+
 /// `POLYFAC_BACKEND` names a back end that does not exist, or that this CPU lacks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BackendError(String);
@@ -66,22 +77,29 @@ impl Backend {
 
     /// The name that `POLYFAC_BACKEND` takes.
     pub fn name(self) -> &'static str {
-        match self.lanes() {
-            1 => NAMES[0],
-            4 => NAMES[1],
-            _ => NAMES[2],
-        }
+        self.row().0
+    }
+
+    /// Which thresholds and cost estimates suit it.
+    #[inline]
+    pub fn cost_class(self) -> CostClass {
+        self.row().1
     }
 
     /// How many 64-bit words a vector holds.
     #[inline]
-    pub fn lanes(self) -> usize {
+    pub(crate) fn lanes(self) -> usize {
+        self.row().2
+    }
+
+    #[inline]
+    fn row(self) -> (&'static str, CostClass, usize) {
         match self.0 {
-            Token::Portable(_) => 1,
+            Token::Portable(_) => (NAMES[0], CostClass::Scalar, 1),
             #[cfg(target_arch = "x86_64")]
-            Token::Avx2(_) => 4,
+            Token::Avx2(_) => (NAMES[1], CostClass::Fma256, 4),
             #[cfg(target_arch = "x86_64")]
-            Token::Avx512(_) => 8,
+            Token::Avx512(_) => (NAMES[2], CostClass::Ifma512, 8),
         }
     }
 }

@@ -8,7 +8,6 @@ use std::{
     fmt,
     mem::MaybeUninit,
     panic::RefUnwindSafe,
-    process,
     sync::atomic::{
         AtomicBool, AtomicU32,
         Ordering::{Acquire, Relaxed, Release},
@@ -20,6 +19,11 @@ use std::{
 /// How often a waiting thread yields before it starts to nap.
 const YIELDS: u32 = 200;
 const NAP: Duration = Duration::from_micros(50);
+
+/// Not zero. Only Unix can fork, and on WebAssembly asking for the number would panic.
+fn process_id() -> u32 {
+    if cfg!(unix) { std::process::id() } else { 1 }
+}
 
 /// The process of the holder, or zero.
 #[derive(Default)]
@@ -33,7 +37,7 @@ struct Guard<'a> {
 
 impl Lock {
     fn acquire(&self) -> Guard<'_> {
-        let (own, mut yields) = (process::id(), 0);
+        let (own, mut yields) = (process_id(), 0);
         loop {
             let holder = self.0.load(Relaxed);
             if holder != own && self.0.compare_exchange(holder, own, Acquire, Relaxed).is_ok() {
@@ -176,7 +180,7 @@ mod tests {
 
     /// Leaves a lock as a child finds it, if a thread of its parent held it at the fork.
     fn inherit(lock: &Lock) {
-        lock.0.store(process::id() + 1, Relaxed);
+        lock.0.store(process_id() + 1, Relaxed);
     }
 
     #[test]

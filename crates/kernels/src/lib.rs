@@ -37,4 +37,4 @@ pub mod patterns;
 // Extension fields.
 pub mod extension;
 
-pub use backend::{Backend, BackendError};
+pub use backend::{Backend, BackendError, CostClass};

@@ -59,12 +59,11 @@ fn scalars() {
 }
 
 #[test]
-fn linear_combinations_and_dot_products() {
+fn linear_combinations() {
     each_case(|backend, modulus, draw| {
         let p = modulus.value();
         for len in [0, 1, 15, 16, 17, 23, 47, 48, 49, 8200] {
             let (a, b, c, scalars) = (draw(len), draw(len), draw(len), draw(3));
-            assert_eq!(word::dot(backend, &modulus, &a, &b), plain_dot(p, a.iter().copied().zip(b.clone())));
             let expected = |weights: [u64; 3]| -> Vec<u64> {
                 (0..len).map(|i| plain_dot(p, weights.into_iter().zip([a[i], b[i], c[i]]))).collect()
             };

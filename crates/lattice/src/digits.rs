@@ -11,8 +11,7 @@ use crate::{dense, thresholds::LEAST_DIGIT_BITS};
 
 /// The `length < 64` bits of `|value|` from bit `start` up.
 pub(crate) fn bit_field(value: &Integer, start: usize, length: usize) -> u64 {
-    let limb = |index: usize| u128::from(value.limbs().get(index).copied().unwrap_or(0));
-    ((limb(start / 64) | limb(start / 64 + 1) << 64) >> (start % 64)) as u64 & ((1 << length) - 1)
+    value.word_at(start) & ((1 << length) - 1)
 }
 
 /// `value / 2^shift`, which must be below 2^900, with a relative error below `EPSILON`; zero if it is below 2^-900.

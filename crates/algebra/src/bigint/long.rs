@@ -10,7 +10,7 @@ pub fn mul(a: &Integer, b: &Integer, tuning: Tuning) -> Integer {
     if a.limbs().len().min(b.limbs().len()) < tuning.transform_limbs() {
         return a * b;
     }
-    let product = mul_limbs(a.limbs(), b.limbs(), tuning);
+    let product = mul_limbs(&a.limbs(), &b.limbs(), tuning);
     if a.is_negative() == b.is_negative() { product } else { -product }
 }
 

@@ -3,9 +3,14 @@
 pub mod long;
 
 use dashu_int::{
-    Sign, UBig,
+    Sign, UBig, Word,
     ops::{BitTest, DivRem, Gcd, RemEuclid, SquareRoot, UnsignedAbs},
 };
+use polyfac_kernels::limbs;
+
+use crate::platform::{Limbs, Word as _};
+
+const WORD_BITS: usize = Word::BITS as usize;
 
 /// An integer of any size. Values of up to two words do not allocate.
 pub type Integer = dashu_int::IBig;
@@ -18,7 +23,7 @@ pub trait IntegerExt: Sized {
     /// The non-negative integer with these 64-bit limbs, lowest first.
     fn from_limbs(limbs: &[u64]) -> Self;
     /// The limbs of the absolute value, lowest first, without leading zeros.
-    fn limbs(&self) -> &[u64];
+    fn limbs(&self) -> Limbs<'_>;
     /// The length in bits of the absolute value.
     fn bits(&self) -> usize;
     /// The base-2 logarithm of the absolute value, to `f64` precision; minus infinity for zero.
@@ -43,22 +48,24 @@ pub trait IntegerExt: Sized {
     fn floor_root(&self, n: usize) -> Self;
     /// Bit `index` of the absolute value.
     fn test_bit(&self, index: usize) -> bool;
+    /// The 64 bits of the absolute value from bit `start` on.
+    fn word_at(&self, start: usize) -> u64;
 }
 
 impl IntegerExt for Integer {
     fn from_limbs(limbs: &[u64]) -> Self {
-        UBig::from_words(limbs).into()
+        UBig::from_words(&Word::split(limbs)).into()
     }
 
     #[inline]
-    fn limbs(&self) -> &[u64] {
-        self.as_sign_words().1
+    fn limbs(&self) -> Limbs<'_> {
+        Word::join(self.as_sign_words().1)
     }
 
     #[inline]
     fn bits(&self) -> usize {
-        let limbs = self.limbs();
-        limbs.last().map_or(0, |top| 64 * (limbs.len() - 1) + top.bit_len())
+        let words = self.as_sign_words().1;
+        words.last().map_or(0, |top| WORD_BITS * (words.len() - 1) + top.bit_len())
     }
 
     fn log2(&self) -> f64 {
@@ -113,7 +120,13 @@ impl IntegerExt for Integer {
 
     #[inline]
     fn test_bit(&self, index: usize) -> bool {
-        self.limbs().get(index / 64).is_some_and(|limb| limb >> (index % 64) & 1 == 1)
+        self.as_sign_words().1.get(index / WORD_BITS).is_some_and(|word| word >> (index % WORD_BITS) & 1 == 1)
+    }
+
+    #[inline]
+    fn word_at(&self, start: usize) -> u64 {
+        let words = self.as_sign_words().1.get(start / WORD_BITS..).unwrap_or(&[]);
+        limbs::word_at(&Word::join(&words[..words.len().min(128 / WORD_BITS)]), start % WORD_BITS)
     }
 }
 

@@ -14,7 +14,7 @@ const TOOM_BLOCKS: usize = 48;
 impl Tuning {
     /// The highest degree at which Berlekamp's algorithm is the fastest over GF(2).
     pub fn berlekamp_degree(self) -> usize {
-        self.pick(if self.backend().lanes() == 8 { 350 } else { 256 }, 9)
+        self.pick(self.profile().berlekamp_degree, 9)
     }
 }
 
@@ -26,7 +26,7 @@ pub(crate) fn kernel(tuning: Tuning) -> Carryless {
 #[inline]
 pub(super) fn crossovers(tuning: Tuning, slot: usize) -> Crossovers {
     let [newton, half_gcd, gcd] = if slot == 1 {
-        let half_gcd = 1000 * tuning.backend().lanes();
+        let half_gcd = tuning.profile().binary_half_gcd;
         tuning.pick([2 * half_gcd.max(2000), half_gcd, 4 * half_gcd], [70, 100, 150])
     } else {
         tuning.pick([if slot <= 64 { 24 } else { 100 }, 200, 800], [4, 5, 7])
@@ -45,14 +45,9 @@ pub(super) struct Cycles {
 }
 
 pub(super) fn cycles(tuning: Tuning, words: usize) -> Cycles {
-    let lanes = tuning.backend().lanes();
-    let (block, scale) = match lanes {
-        8 => (32.0, 5.0),
-        4 => (24.0, 9.0),
-        _ => (36.0, 30.0),
-    };
-    let blocks = words.div_ceil(lanes) as f64;
+    let (block_words, block, scale) = tuning.profile().carryless;
+    let blocks = words.div_ceil(block_words) as f64;
     // `blocks^1.585`, nearly, without a call to the mathematics library.
-    let products = blocks * blocks.sqrt() * (1.0 + 0.07 * f64::from(words.div_ceil(lanes).ilog2()));
+    let products = blocks * blocks.sqrt() * (1.0 + 0.07 * f64::from(words.div_ceil(block_words).ilog2()));
     Cycles { product: 40.0 + block * products, scale: 20.0 + scale * blocks, pass: 20.0 + 2.0 * blocks }
 }

@@ -12,7 +12,7 @@ use fractions::Solver;
 pub use crate::integer_poly::lifted;
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
-    integer::long::{self, Reciprocal},
+    bigint::long::{self, Reciprocal},
     integer_poly::IntPoly,
     poly::{Dense, PolyRing},
     ring::Residues,

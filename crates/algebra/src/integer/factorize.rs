@@ -24,7 +24,7 @@ const RHO_STEPS: u64 = 1 << 13;
 /// The stage-one bound and the number of curves, for factors of about 12, 15 and 20 digits.
 const LEVELS: [(u64, usize); 3] = [(400, 16), (2_000, 32), (11_000, 100)];
 /// The most that the sum of the stage-one bounds, times the cost of a product, may reach.
-const BUDGET: usize = 40_000_000;
+const BUDGET: u64 = 40_000_000;
 
 /// The distinct prime factors of a positive `n`, in order, or none if the effort does not suffice.
 pub fn prime_factors(n: &Integer, effort: Effort, cx: &Context) -> Result<Option<Vec<Integer>>, Interrupted> {
@@ -89,7 +89,7 @@ fn proper_divisor(n: &Integer, effort: Effort, cx: &Context) -> Result<Option<In
     let rounds = if effort == Effort::Bounded { 1 } else { usize::MAX };
     let mut spent = 0;
     for (parameter, bound) in (6..).zip(std::iter::repeat_n(bounds, rounds).flatten()) {
-        spent += bound as usize * (16 + n.limbs().len().pow(2));
+        spent += bound * (16 + (n.limbs().len() as u64).pow(2));
         if effort == Effort::Bounded && spent > BUDGET {
             break;
         }

@@ -23,7 +23,7 @@ pub fn exact_quotient(f: &IntPoly, g: &IntPoly, cx: &Context) -> Result<Option<I
         return Ok(f.is_empty().then(Vec::new));
     }
     let len = f.len() + 1 - g.len();
-    if len * g.len() < cx.tuning().pick(SHORT_WORK, 6) {
+    if len.saturating_mul(g.len()) < cx.tuning().pick(SHORT_WORK, 6) {
         return by_long_division(f, g, cx);
     }
     let field = Dense(WordRing::new(TRIAL_PRIME, cx.tuning()));

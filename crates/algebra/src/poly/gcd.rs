@@ -173,7 +173,7 @@ pub fn resultant<P: PolyRing<Base: Field>>(
         if n == 0 {
             return Ok(result);
         }
-        if m * n % 2 == 1 {
+        if m % 2 == 1 && n % 2 == 1 {
             result = field.neg(&result);
         }
     }

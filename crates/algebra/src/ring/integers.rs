@@ -105,7 +105,7 @@ fn pack(f: &[Integer], slot: usize) -> Integer {
 
 /// The balanced digits in base `2^slot`, from number `start` on. Each is less than half the base in size.
 fn unpack(packed: &Integer, slot: usize, start: usize, out: &mut [Integer]) {
-    let mut digit = vec![0; slot.div_ceil(64)];
+    let (mut digit, limbs) = (vec![0; slot.div_ceil(64)], packed.limbs());
     let spare_bits = 64 * digit.len() - slot;
     for (out, index) in out.iter_mut().zip(start..) {
         // A slot's top bit is set iff the balanced digits up to it sum to a negative number, and so borrow from the
@@ -113,7 +113,7 @@ fn unpack(packed: &Integer, slot: usize, start: usize, out: &mut [Integer]) {
         let negative = packed.test_bit((index + 1) * slot - 1);
         let borrowed = index > 0 && packed.test_bit(index * slot - 1);
         for (k, limb) in digit.iter_mut().enumerate() {
-            *limb = word_at(packed.limbs(), index * slot + 64 * k) ^ if negative { u64::MAX } else { 0 };
+            *limb = word_at(&limbs, index * slot + 64 * k) ^ if negative { u64::MAX } else { 0 };
         }
         digit[slot.div_ceil(64) - 1] &= u64::MAX >> spare_bits;
         let size = Integer::from_limbs(&digit) + u8::from(negative != borrowed);

@@ -64,7 +64,7 @@ macro_rules! unrolled {
 impl MultiwordRing {
     /// The modulus is at least `2^64`.
     pub fn new(modulus: Integer, tuning: Tuning) -> Self {
-        let divisor = Divisor::new(modulus.limbs());
+        let divisor = Divisor::new(&modulus.limbs());
         let is_power = modulus.trailing_zeros() == Some(modulus.bits() - 1);
         let mask = modulus.limbs().last().filter(|_| is_power).map(|last| last - 1);
         Self(Arc::new(Shared { modulus, divisor, mask, tuning, reciprocal: Once::new(), system: Once::new() }))
@@ -93,7 +93,7 @@ impl MultiwordRing {
                 rest
             } else if self.is_long() && number.len() > width + tuning.schoolbook_limbs() {
                 let reciprocal = reciprocal.get_or_init(|| Reciprocal::new(modulus.clone(), *tuning));
-                Words::from_slice(reciprocal.divide(&Integer::from_limbs(number)).1.limbs())
+                Words::from_slice(&reciprocal.divide(&Integer::from_limbs(number)).1.limbs())
             } else {
                 let mut number = SmallVec::<[u64; 128]>::from_slice(number);
                 number.push(0);
@@ -108,7 +108,7 @@ impl MultiwordRing {
     #[inline(always)]
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a [u64], &'a [u64])>) -> Words {
         if self.is_long() {
-            return self.reduce(pairs.map(|(a, b)| long::mul_limbs(a, b, self.0.tuning)).sum::<Integer>().limbs());
+            return self.reduce(&pairs.map(|(a, b)| long::mul_limbs(a, b, self.0.tuning)).sum::<Integer>().limbs());
         }
         if self.width() > self.0.tuning.pick(ROW_LIMBS, 2) {
             let len = if self.0.mask.is_some() { self.width() } else { 2 * self.width() + 1 };
@@ -141,7 +141,7 @@ impl Ring for MultiwordRing {
     }
 
     fn integer(&self, n: &Integer) -> Words {
-        let rest = self.reduce(n.limbs());
+        let rest = self.reduce(&n.limbs());
         if n.is_negative() { self.neg(&rest) } else { rest }
     }
 
@@ -284,7 +284,8 @@ impl Vectors for MultiwordRing {
             packed
         };
         let product = long::mul_limbs(&pack(a), &pack(b), tuning);
-        let mut slots = product.limbs().chunks(slot).skip(start);
+        let product = product.limbs();
+        let mut slots = product.chunks(slot).skip(start);
         out.chunks_exact_mut(width)
             .for_each(|out| self.store(self.reduce(limbs::trimmed(slots.next().unwrap_or(&[]))), out));
     }

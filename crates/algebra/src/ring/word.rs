@@ -47,7 +47,7 @@ impl Ring for WordRing {
 
     #[inline]
     fn integer(&self, n: &Integer) -> u64 {
-        let rest = self.modulus.reduce_limbs(n.limbs());
+        let rest = self.modulus.reduce_limbs(&n.limbs());
         std::hint::select_unpredictable(n.is_negative(), self.modulus.neg(rest), rest)
     }
     #[inline]

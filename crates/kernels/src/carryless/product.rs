@@ -9,7 +9,7 @@ use bytemuck::pod_align_to_mut;
 use super::lanes::Binary;
 
 /// Products of up to this many pairs of words are taken one pair at a time.
-const SCALAR_PAIRS: usize = 9;
+const SCALAR_PAIRS: u64 = 9;
 
 /// `out += a b`, for short operands, as far as `out` reaches.
 #[inline(always)]
@@ -58,7 +58,7 @@ pub(super) fn add_product<'a, S: Binary>(
         if a.len() < b.len() {
             (a, b) = (b, a);
         }
-        if a.len() * b.len() <= SCALAR_PAIRS {
+        if a.len() as u64 * b.len() as u64 <= SCALAR_PAIRS {
             return add_by_words(simd, out, a, b);
         }
         if b.len() <= 2 || b.len() <= 4 && a.len() > 2 * S::LANES {

@@ -1,18 +1,16 @@
-//! Sums, linear combinations and dot products of vectors.
+//! Sums and linear combinations of vectors.
 
 use super::{
     Modulus,
     reduce::{DIGIT_MODULUS_BITS, Reducer, SMALL_BITS, Weight},
 };
 use crate::{
-    Backend,
+    Backend, CostClass,
     lanes::{Lanes, Words},
 };
 
 /// Shorter vectors are done in scalar code, which has no set-up.
 const VECTOR_LEN: usize = 16;
-/// The same for dot products, which end in a sum across lanes.
-const VECTOR_DOT_LEN: usize = 48;
 
 /// `a += b`, over the length of `b`.
 #[inline]
@@ -63,7 +61,7 @@ fn combine_terms<const N: usize, const HALVES: usize>(
     sources: [&[u64]; N],
 ) {
     let full = modulus.bits() > DIGIT_MODULUS_BITS;
-    if a.len() < VECTOR_LEN || (full && backend.lanes() < 8) {
+    if a.len() < VECTOR_LEN || (full && backend.cost_class() != CostClass::Ifma512) {
         for (i, a) in a.iter_mut().enumerate() {
             let own = *a;
             *a = modulus.sum_of_products(0, (0..N).map(|j| (scalars[j], if j == 0 { own } else { sources[j][i] })));
@@ -137,62 +135,4 @@ fn update<L: Words, const N: usize>(
         values[j] = l.load(&sources[j][whole..]);
     }
     l.store(tail, formula(values));
-}
-
-/// `sum a_i b_i`, for vectors of one length.
-#[inline]
-pub fn dot(backend: Backend, modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    if a.len() < VECTOR_DOT_LEN {
-        return modulus.sum_of_products(0, a.iter().copied().zip(b.iter().copied()));
-    }
-    // Each lane sums at most 1024 products.
-    let block = 1024 * backend.lanes();
-    a.chunks(block).zip(b.chunks(block)).fold(0, |sum, (a, b)| modulus.add(sum, dot_block(backend, modulus, a, b)))
-}
-
-fn dot_block(backend: Backend, modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    let full = modulus.bits() > DIGIT_MODULUS_BITS;
-    if full && backend.lanes() < 8 {
-        return modulus.sum_of_products(0, a.iter().copied().zip(b.iter().copied()));
-    }
-    dispatch!(backend, |l| {
-        let pairs = a.chunks(lanes_of(l)).zip(b.chunks(lanes_of(l)));
-        if modulus.bits() <= SMALL_BITS {
-            let mut sum = l.splat(0);
-            for (a, b) in pairs {
-                sum = l.add(sum, l.mul_halves(l.load(a), l.load(b)));
-            }
-            modulus.reduce_wide(total(l, sum))
-        } else if !full {
-            let mut sum = l.start(pairs.len());
-            for (a, b) in pairs {
-                sum = l.mul_add(sum, l.operand(l.load(a)), l.operand(l.load(b)));
-            }
-            value(l, modulus, sum)
-        } else {
-            let mut sums = [l.start(pairs.len()); 4];
-            for (a, b) in pairs {
-                let (a, b) = (l.split(l.load(a), 32), l.split(l.load(b), 32));
-                for (sum, (a, b)) in sums.iter_mut().zip([(a.0, b.0), (a.0, b.1), (a.1, b.0), (a.1, b.1)]) {
-                    *sum = l.mul_add(*sum, l.operand(a), l.operand(b));
-                }
-            }
-            let cross = modulus.add(value(l, modulus, sums[1]), value(l, modulus, sums[2]));
-            let middle = modulus.add(cross, modulus.mul(value(l, modulus, sums[3]), 1 << 32));
-            modulus.add(value(l, modulus, sums[0]), modulus.mul(middle, 1 << 32))
-        }
-    })
-}
-
-#[inline(always)]
-fn total<L: Words>(l: L, vector: L::Vector) -> u128 {
-    let mut words = [0; 8];
-    l.store(&mut words, vector);
-    words.into_iter().map(u128::from).sum()
-}
-
-#[inline(always)]
-fn value<L: Words>(l: L, modulus: &Modulus, sum: L::Sum) -> u64 {
-    let (low, high) = l.finish(sum);
-    modulus.reduce_wide(total(l, low) + (total(l, high) << 52))
 }

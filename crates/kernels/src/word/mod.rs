@@ -11,7 +11,7 @@ mod schoolbook;
 
 use std::hint::select_unpredictable;
 
-pub use linear::{add_assign, combine, dot, sub_assign};
+pub use linear::{add_assign, combine, sub_assign};
 pub use matrix::Matrix;
 pub use power::{Exponents, SHORT_DEGREE, power_modulo};
 pub use schoolbook::{convolve, divide};
@@ -163,7 +163,7 @@ impl Modulus {
         if self.bits() <= reduce::SMALL_BITS {
             return self.reduce(pairs.fold(start, |sum, (a, b)| sum + a * b));
         }
-        if pairs.len() < 1 << (2 * self.shift).min(32) {
+        if (pairs.len() as u64) < 1 << (2 * self.shift).min(32) {
             return self.reduce_wide(pairs.fold(start.into(), |sum, (a, b)| sum + u128::from(a) * u128::from(b)));
         }
         let (sum, carries) = pairs.fold((u128::from(start), 0u64), |(sum, carries), (a, b)| {

@@ -158,5 +158,6 @@ fn random_points<F: Batch>(field: &F, len: usize, random: &mut Random) -> Option
 /// Adds a variable of `len` points to the counts of entries by sum: `counts *= (1 - z^len) / (1 - z)`, as a series.
 fn widen<T: Copy + Add<Output = T> + Sub<Output = T>>(counts: &mut [T], len: u64) {
     (1..counts.len()).for_each(|sum| counts[sum] = counts[sum] + counts[sum - 1]);
-    (len as usize..counts.len()).rev().for_each(|sum| counts[sum] = counts[sum] - counts[sum - len as usize]);
+    let len = usize::try_from(len).unwrap_or(usize::MAX);
+    (len..counts.len()).rev().for_each(|sum| counts[sum] = counts[sum] - counts[sum - len]);
 }

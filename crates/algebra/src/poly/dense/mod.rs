@@ -57,7 +57,7 @@ impl<R: Vectors> Dense<R> {
         let (width, threshold) = (self.0.width(), self.0.crossovers().transform);
         let shortest = f.len().min(g.len()).min(out.len());
         // A long operand pays for a transform sooner.
-        if 2 * shortest < threshold * width || f.len() * g.len() < (threshold * width).pow(2) {
+        if 2 * shortest < threshold * width || (f.len() as u64 * g.len() as u64) < ((threshold * width) as u64).pow(2) {
             return self.0.convolve(out, start, f, g);
         }
         let (f_len, g_len) = (f.len() / width, g.len() / width);

@@ -288,7 +288,7 @@ impl<R: Vectors> Modulus<Dense<R>> for DenseModulus<R> {
     }
 
     fn power_directly(&self, base: &Poly<R>, exponent: &Integer) -> Option<Poly<R>> {
-        Some(self.ring.trimmed(self.ring.0.power_modulo(base, Exponents::One(exponent.limbs()), &self.polynomial)?))
+        Some(self.ring.trimmed(self.ring.0.power_modulo(base, Exponents::One(&exponent.limbs()), &self.polynomial)?))
     }
 
     fn power_table(&self, base: &Poly<R>) -> Option<DenseTable<R>> {

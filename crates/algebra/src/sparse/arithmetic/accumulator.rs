@@ -180,7 +180,7 @@ impl Accumulator for TwoDigits {
     }
     #[inline]
     fn subtract(&self, sum: &mut [i128; 3], a: &Integer) {
-        let bits_from = |start| join(limbs::word_at(a.limbs(), start), limbs::word_at(a.limbs(), start + 64)) as i128;
+        let bits_from = |start| join(limbs::word_at(&a.limbs(), start), limbs::word_at(&a.limbs(), start + 64)) as i128;
         let sign = if a.is_negative() { -1 } else { 1 };
         sum[0] -= sign * (bits_from(0) & ((1 << (2 * self.bits)) - 1));
         sum[2] -= sign * bits_from(2 * self.bits);
@@ -227,10 +227,10 @@ impl Accumulator for Limbs {
     #[inline]
     fn add_product(&self, sum: &mut Self::Sum, a: &Integer, b: &Integer) {
         let part = Self::part(sum, a.is_negative() != b.is_negative(), a.limbs().len() + b.limbs().len());
-        limbs::add_product(part, a.limbs(), b.limbs());
+        limbs::add_product(part, &a.limbs(), &b.limbs());
     }
     fn subtract(&self, sum: &mut Self::Sum, a: &Integer) {
-        limbs::add_assign(Self::part(sum, !a.is_negative(), a.limbs().len()), a.limbs());
+        limbs::add_assign(Self::part(sum, !a.is_negative(), a.limbs().len()), &a.limbs());
     }
     fn cancel(&self, sum: &mut Self::Sum) -> bool {
         let len = sum[0].len().max(sum[1].len());

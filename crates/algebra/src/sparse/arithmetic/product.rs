@@ -59,11 +59,11 @@ fn multiply<K: Key, A: Accumulator>(
     cx: &Context,
 ) -> Result<Sparse<A::Element>, Interrupted> {
     let [rows, columns] = [f, g].map(|f| prepare::<K, A>(accumulator, f, packing).expect("the coefficients fit"));
-    let mut result = Sparse::with_capacity(packing, (f.len() * g.len()).min(2 * g.len() + 64));
+    let mut result = Sparse::with_capacity(packing, f.len().saturating_mul(g.len()).min(2 * g.len() + 64));
     let bytes = result.term_bytes() + accumulator.element_bytes() as f64;
     let head = (!suits_heap(f.len(), g.len(), cx)).then(|| {
         let (left, right) = (block_counts(f), block_counts(g));
-        head_variables(f.variables(), |count| (f.len() * g.len()) as f64 / (left[count] * right[count]), cx)
+        head_variables(f.variables(), |count| f.len() as f64 * g.len() as f64 / (left[count] * right[count]), cx)
     });
     let Some(head) = head.flatten() else {
         let (mut merge, mut sum, mut work) = (Merge::new(&rows), accumulator.zero(), 0);
