@@ -169,3 +169,11 @@ macro_rules! dispatch {
         $crate::backend::Simd::run($token, #[inline(always)] |$simd| $body)
     };
 }
+
+/// A closure that a kernel calls. It must be inlined, or it would lose the kernel's instruction set.
+macro_rules! inlined {
+    (|$argument:pat_param| $body:expr) => {
+        #[inline(always)]
+        |$argument| $body
+    };
+}

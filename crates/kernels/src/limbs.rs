@@ -99,8 +99,14 @@ pub fn divide_by_word(a: &mut [u64], divisor: &Modulus) -> u64 {
 /// The 64 bits of `a` from bit `start` on, with zeros beyond its end.
 #[inline(always)]
 pub fn word_at(a: &[u64], start: usize) -> u64 {
-    let limb = |index: usize| u128::from(a.get(index).copied().unwrap_or(0));
-    ((limb(start / 64 + 1) << 64 | limb(start / 64)) >> (start % 64)) as u64
+    let limb = |index: usize| a.get(index).copied().unwrap_or(0);
+    join(limb(start / 64), limb(start / 64 + 1), start % 64)
+}
+
+/// The 64 bits of two limbs from bit `start < 64` on.
+#[inline(always)]
+pub(crate) fn join(low: u64, high: u64, start: usize) -> u64 {
+    low >> start | high << 1 << (63 - start)
 }
 
 /// A divisor, prepared for schoolbook division.

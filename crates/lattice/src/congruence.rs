@@ -18,7 +18,7 @@ use crate::{
     digits::{multiply, scaled},
     float_lll,
     reduce::shorten,
-    thresholds::{CONGRUENCE_STEP_BITS, IDLE_COLUMN_BITS, LOOSE_DELTA, ROWS_PER_SKEW_BIT, STEEP_ROWS, STRONG_DELTA},
+    thresholds::{CONGRUENCE_STEP_BITS, IDLE_COLUMN_BITS, ROWS_PER_SKEW_BIT, delta_for},
 };
 
 /// A short basis of the vectors `v` with `sum v_j root^j = 0` modulo a power of a prime.
@@ -87,7 +87,7 @@ impl Congruence {
         let (level, weights) = self.balanced();
         let entry = |i: usize, j: usize| scaled(&self.rows[i][j], level as isize - weights[j] as isize);
         let basis = dense::product(&cut, &Matrix::from_fn(size, size, entry), cx)?;
-        let reduction = float_lll::reduce(basis, if size > STEEP_ROWS { STRONG_DELTA } else { LOOSE_DELTA }, cx)?;
+        let reduction = float_lll::reduce(basis, delta_for(size), cx)?;
         let weight = dense::height(&reduction.transform, cx) * size as f64;
         let (transform, sound) = match dense::exact_product(&reduction.transform, weight, &cut, cx) {
             Ok(product) if dense::height(&product, cx) < dense::EXACT => (product, reduction.norms.is_some()),

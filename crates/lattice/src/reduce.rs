@@ -8,7 +8,7 @@
 //! A pass on `d` rows of `m` entries of `b` bits costs O(d^2 m b) word operations besides the engine, and removes a few
 //! dozen bits. No choice depends on the tuning, and the kernels round alike, so the output is the same everywhere.
 
-use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted};
+use polyfac_algebra::{Context, Integer, Interrupted, ring::height};
 use polyfac_kernels::float::Matrix;
 
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
     digits::{column_bits, multiply, scaled},
     exact::Reduced,
     float_lll,
-    thresholds::{LEAD_BITS, LOOSE_DELTA, MOST_PASSES, STEEP_ROWS, STRONG_DELTA, STRONGEST_DELTA, WINDOW_BITS},
+    thresholds::{LEAD_BITS, MOST_PASSES, STRONGEST_DELTA, WINDOW_BITS, delta_for},
 };
 
 type Rows = Vec<Vec<Integer>>;
@@ -59,7 +59,7 @@ impl Parameters {
 pub fn reduce(mut rows: Rows, parameters: Parameters, cx: &Context) -> Result<Rows, Interrupted> {
     let (count, length) = (rows.len(), rows.first().map_or(0, Vec::len));
     assert!(rows.iter().all(|row| row.len() == length), "the rows of a matrix have one length");
-    rows.retain(|row| row_bits(row) > 0);
+    rows.retain(|row| height(row) > 0);
     if !is_proved_reduced(&rows, parameters, cx)? {
         shorten(&mut rows, cx)?;
         if !polish(&mut rows, parameters, cx)? {
@@ -91,7 +91,7 @@ pub(crate) fn shorten(rows: &mut Rows, cx: &Context) -> Result<(), Interrupted> 
         // Rows far shorter than the longest fall below the window: reduce them alone, then size-reduce the others by
         // them.
         let top = top_bits(rows);
-        let (mut small, mut large): (Rows, Rows) = rows.drain(..).partition(|row| row_bits(row) + LEAD_BITS < top);
+        let (mut small, mut large): (Rows, Rows) = rows.drain(..).partition(|row| height(row) + LEAD_BITS < top);
         let is_graded = !small.is_empty();
         if is_graded {
             shorten(&mut small, cx)?;
@@ -106,13 +106,13 @@ pub(crate) fn shorten(rows: &mut Rows, cx: &Context) -> Result<(), Interrupted> 
 
 /// Makes passes while each lowers the total of the bits of the rows. Returns whether any did.
 fn repeat_passes(rows: &mut Rows, view: View, cx: &Context) -> Result<bool, Interrupted> {
-    let total = |rows: &Rows| rows.iter().map(|row| row_bits(row)).sum::<usize>();
+    let total = |rows: &Rows| rows.iter().map(|row| height(row)).sum::<usize>();
     let start = total(rows);
     while rows.len() > 1 {
         cx.report("reducing the lattice", start - total(rows), start);
         let Some(next) = pass(rows, view, cx)?.filter(|next| total(next) < total(rows)) else { break };
         *rows = next;
-        rows.retain(|row| row_bits(row) > 0);
+        rows.retain(|row| height(row) > 0);
     }
     Ok(total(rows) < start)
 }
@@ -121,7 +121,7 @@ fn repeat_passes(rows: &mut Rows, view: View, cx: &Context) -> Result<bool, Inte
 fn pass(rows: &Rows, view: View, cx: &Context) -> Result<Option<Rows>, Interrupted> {
     let bits = column_bits(rows);
     let top = top_bits(rows);
-    let delta = if rows.len() > STEEP_ROWS { STRONG_DELTA } else { LOOSE_DELTA };
+    let delta = delta_for(rows.len());
     match view {
         View::Columns => {
             let cap = bits.iter().copied().filter(|&bits| bits > 0).min().unwrap_or(0) + LEAD_BITS;
@@ -131,7 +131,7 @@ fn pass(rows: &Rows, view: View, cx: &Context) -> Result<Option<Rows>, Interrupt
         View::Rows => {
             // The shifts never increase and the transformation is lower triangular, so they can be undone exactly.
             let shift = |most: &mut usize, row: &Vec<Integer>| {
-                *most = row_bits(row).max(*most);
+                *most = height(row).max(*most);
                 Some(top.saturating_sub(*most + LEAD_BITS))
             };
             let shifts: Vec<usize> = rows.iter().scan(0, shift).collect();
@@ -179,10 +179,6 @@ fn rounded(rows: &Rows) -> Matrix {
     Matrix::from_fn(rows.len(), rows.first().map_or(0, Vec::len), |i, j| scaled(&rows[i][j], shift))
 }
 
-fn row_bits(row: &[Integer]) -> usize {
-    row.iter().map(Integer::bits).max().unwrap_or(0)
-}
-
 fn top_bits(rows: &Rows) -> usize {
-    rows.iter().map(|row| row_bits(row)).max().unwrap_or(0)
+    rows.iter().map(|row| height(row)).max().unwrap_or(0)
 }

@@ -34,7 +34,7 @@ pub(crate) const WINDOW_BITS: usize = 38;
 /// How far, within that window, the large columns stand above the small ones, or the large rows above the small ones.
 pub(crate) const LEAD_BITS: usize = 24;
 /// Big matrices with more rows are reduced with `STRONG_DELTA` from the start.
-pub(crate) const STEEP_ROWS: usize = 100;
+const STEEP_ROWS: usize = 100;
 /// A big matrix is multiplied digit by digit in `f64` if the digits can have this many bits.
 pub(crate) const LEAST_DIGIT_BITS: usize = 4;
 
@@ -49,3 +49,8 @@ pub(crate) const CONGRUENCE_STEP_BITS: u32 = 34;
 pub(crate) const ROWS_PER_SKEW_BIT: usize = 16;
 /// A weight of a congruence is capped at this many bits above the expected length of its short vectors.
 pub(crate) const IDLE_COLUMN_BITS: usize = 6;
+
+/// Lovász's constant for a big matrix with so many rows.
+pub(crate) fn delta_for(rows: usize) -> f64 {
+    if rows > STEEP_ROWS { STRONG_DELTA } else { LOOSE_DELTA }
+}

@@ -11,11 +11,10 @@ use super::SmallField;
 use crate::{
     Context, Integer, Interrupted,
     poly::{
-        Dense, Modulus, PolyRing,
+        Dense, PolyRing,
         division::quotient,
-        gcd::gcd,
+        gcd::split_roots,
         linear::{Basis, independent},
-        power,
     },
     ring::{FiniteField, Ring, Vectors, WordRing},
 };
@@ -106,20 +105,13 @@ impl Embedding<SmallField, SmallField> {
 
 /// A root in `large` of the modulus of `small`, by Cantor-Zassenhaus `[CZ81]` with random elements of the subfield.
 fn root_of_modulus(small: &SmallField, large: &SmallField, cx: &Context) -> Result<u64, Interrupted> {
-    let (ring, units) = (Dense(large.clone()), small.order() - Integer::ONE);
-    let norm = (large.order() - Integer::ONE) / &units;
+    let (ring, norm) = (Dense(large.clone()), (large.order() - Integer::ONE) / (small.order() - Integer::ONE));
     // A fixed stream makes the embedding depend on the fields alone.
     let (mut f, mut random) = (small.modulus().to_vec(), Context::new(0).random());
     while ring.degree(&f) > 1 {
         cx.check()?;
         let (modulus, c) = (ring.modulus(f.clone()), large.pow(&large.random(&mut random), &norm));
-        let test = if small.base().modulus().value() == 2 {
-            let term = ring.collect([0, c]);
-            (1..small.degree()).fold(term.clone(), |trace, _| ring.sub(&modulus.mul(&trace, &trace), &term))
-        } else {
-            ring.sub(&power(&ring, &modulus, &vec![c, 1], &(&units >> 1), cx)?, &ring.monomial(0))
-        };
-        let part = gcd(&ring, f.clone(), test, cx)?;
+        let part = split_roots(&ring, &modulus, small, c, cx)?;
         if (1..ring.degree(&f)).contains(&ring.degree(&part)) {
             f = if 2 * ring.degree(&part) <= ring.degree(&f) { part } else { quotient(&ring, &f, &part) };
         }

@@ -8,14 +8,13 @@ use std::sync::Arc;
 
 use smallvec::smallvec;
 
+use super::kronecker::{self, Slotted};
 use crate::{
     Context, Integer,
     binary::{BinaryField, Bits},
     context::Random,
     poly::{Dense, DenseModulus, Modulus, PolyRing, gcd},
-    ring::{
-        Batch, Field, FiniteField, Matrix, Product, Ring, Shape, Spectrum, Transform, Vectors, Words, plain_matrix,
-    },
+    ring::{Batch, Field, FiniteField, Matrix, Ring, Shape, Transform, Vectors, Words, plain_matrix, several_words},
     tuning::{Crossovers, Rates, Tuning},
 };
 
@@ -97,32 +96,10 @@ impl<F: PrimeField> Extension<F> {
 impl<F: PrimeField> Ring for Extension<F> {
     type Element = Words;
 
-    fn zero(&self) -> Words {
-        smallvec![0; self.width()]
-    }
+    several_words!(Ring);
 
     fn integer(&self, n: &Integer) -> Words {
         self.element(std::slice::from_ref(n))
-    }
-
-    fn is_zero(&self, a: &Words) -> bool {
-        a.iter().all(|&word| word == 0)
-    }
-
-    fn add(&self, a: &Words, b: &Words) -> Words {
-        let mut sum = self.load(a);
-        self.add_vector(&mut sum, b);
-        sum
-    }
-
-    fn sub(&self, a: &Words, b: &Words) -> Words {
-        let mut difference = self.load(a);
-        self.sub_vector(&mut difference, b);
-        difference
-    }
-
-    fn mul(&self, a: &Words, b: &Words) -> Words {
-        self.cross(a, b)
     }
 
     fn inverse(&self, a: &Words) -> Option<Words> {
@@ -161,16 +138,10 @@ impl<F: PrimeField> FiniteField for Extension<F> {
 }
 
 impl<F: PrimeField> Vectors for Extension<F> {
-    type Word = u64;
+    several_words!(Vectors);
 
     fn width(&self) -> usize {
         self.degree * self.base().width()
-    }
-    fn load(&self, words: &[u64]) -> Words {
-        Words::from_slice(words)
-    }
-    fn store(&self, element: Words, words: &mut [u64]) {
-        words.copy_from_slice(&element);
     }
     fn tuning(&self) -> Tuning {
         self.base().tuning()
@@ -211,10 +182,7 @@ impl<F: PrimeField> Vectors for Extension<F> {
     }
 
     fn transform(&self, smallest: Shape, largest: Shape, terms: usize) -> Option<Box<dyn Transform<u64>>> {
-        let stride = (2 * self.degree - 1).next_power_of_two();
-        let inner =
-            self.base().transform(smallest.stretched(stride), largest.stretched(stride), terms * self.degree)?;
-        Some(Box::new(Spread { field: self.clone(), stride, inner }))
+        kronecker::transform(self, self.base(), [smallest, largest], terms)
     }
 
     fn matrix(&self, rows: usize, columns: usize) -> Box<dyn Matrix<u64>> {
@@ -225,34 +193,20 @@ impl<F: PrimeField> Vectors for Extension<F> {
     }
 }
 
-/// Kronecker substitution into the prime field, with `stride` coefficients for each element. That is a power of two, so
-/// that a cyclic product wraps around at the boundary of an element.
-struct Spread<F: PrimeField> {
-    field: Extension<F>,
-    stride: usize,
-    inner: Box<dyn Transform<u64>>,
-}
-
-impl<F: PrimeField> Transform<u64> for Spread<F> {
-    fn capacity(&self) -> usize {
-        self.inner.capacity() / self.field.degree
+impl<F: PrimeField> Slotted for Extension<F> {
+    fn coordinate_width(&self) -> usize {
+        self.base().width()
     }
 
-    fn forward(&self, coefficients: &[u64], shape: Shape) -> Spectrum {
-        let (width, slot) = (self.field.width(), self.stride * self.field.base().width());
-        let mut spread = vec![0; coefficients.len() / width * slot];
-        for (slot, coefficient) in spread.chunks_exact_mut(slot).zip(coefficients.chunks_exact(width)) {
-            slot[..width].copy_from_slice(coefficient);
+    fn spread(&self, elements: &[u64], slots: &mut [u64], slot: usize) {
+        for (slot, element) in slots.chunks_exact_mut(slot).zip(elements.chunks_exact(self.width())) {
+            slot[..element.len()].copy_from_slice(element);
         }
-        self.inner.forward(&spread, shape.stretched(self.stride))
     }
 
-    fn inverse(&self, products: &[Product], shape: Shape, start: usize, out: &mut [u64]) {
-        let (width, slot) = (self.field.width(), self.stride * self.field.base().width());
-        let mut spread = vec![0; out.len() / width * slot];
-        self.inner.inverse(products, shape.stretched(self.stride), start * self.stride, &mut spread);
-        for (slot, out) in spread.chunks_exact_mut(slot).zip(out.chunks_exact_mut(width)) {
-            self.field.reduce(&mut slot[..self.field.unreduced_width()], out);
+    fn gather(&self, slots: &mut [u64], slot: usize, elements: &mut [u64]) {
+        for (slot, element) in slots.chunks_exact_mut(slot).zip(elements.chunks_exact_mut(self.width())) {
+            self.reduce(&mut slot[..self.unreduced_width()], element);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod embedding;
 mod extension;
+mod kronecker;
 mod small;
 mod wide;
 

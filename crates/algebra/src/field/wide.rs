@@ -7,7 +7,10 @@ use super::Extension;
 use crate::{
     Integer, IntegerExt,
     context::Random,
-    ring::{Batch, Field, FiniteField, Matrix, MultiwordRing, Ring, Shape, Transform, Vectors, WordRing, Words},
+    ring::{
+        Batch, Field, FiniteField, Matrix, MultiwordRing, Ring, Shape, Transform, Vectors, WordRing, Words,
+        several_words,
+    },
     tuning::{Crossovers, Rates, Tuning},
 };
 
@@ -98,19 +101,12 @@ impl FiniteField for WideField {
 }
 
 impl Vectors for WideField {
-    type Word = u64;
+    several_words!(Vectors);
 
     #[inline]
     fn width(&self) -> usize {
         self.width
     }
-    fn load(&self, words: &[u64]) -> Words {
-        Words::from_slice(words)
-    }
-    fn store(&self, element: Words, words: &mut [u64]) {
-        words.copy_from_slice(&element);
-    }
-
     forward! {
         fn tuning(&self) -> Tuning;
         fn crossovers(&self) -> Crossovers;

@@ -25,6 +25,16 @@ pub fn prime_fields(tuning: Tuning) -> impl Iterator<Item = WordRing> {
     })
 }
 
+/// Garner's step: maps a residue `d` in `field` to the least multiple of `modulus` that is congruent to `d`.
+pub(crate) fn garner_step<'a>(modulus: &'a Integer, field: &'a WordRing) -> impl Fn(u64) -> Integer + Copy + 'a {
+    let p = field.modulus().value();
+    let inverse = field.inverse(&field.integer(modulus)).expect("the primes are distinct");
+    move |difference| {
+        let digit = field.mul(&difference, &inverse);
+        modulus * (digit as i64 - if digit > p / 2 { p as i64 } else { 0 })
+    }
+}
+
 /// Integers known modulo a growing product of primes, as symmetric residues.
 #[derive(Clone, Debug)]
 pub struct Images {
@@ -42,12 +52,8 @@ impl Images {
 
     /// Takes in their residues modulo a new prime below `2^63`.
     pub fn add(&mut self, field: &WordRing, residues: &[u64]) {
-        let p = field.modulus().value();
-        let inverse = field.inverse(&field.integer(&self.modulus)).expect("the primes are distinct");
-        for (value, residue) in self.values.iter_mut().zip(residues) {
-            let digit = field.mul(&field.sub(residue, &field.integer(value)), &inverse);
-            *value += &self.modulus * (digit as i64 - if digit > p / 2 { p as i64 } else { 0 });
-        }
-        self.modulus *= p;
+        let step = garner_step(&self.modulus, field);
+        self.values.iter_mut().zip(residues).for_each(|(value, c)| *value += step(field.sub(c, &field.integer(value))));
+        self.modulus *= field.modulus().value();
     }
 }

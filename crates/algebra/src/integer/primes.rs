@@ -197,9 +197,7 @@ struct OddModulus {
 
 impl OddModulus {
     fn new(n: u64) -> Self {
-        // `n` is its own inverse to three bits, and each Newton step doubles that.
-        let inverse = (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))));
-        Self { n, inverse }
+        Self { n, inverse: polyfac_kernels::word::wrapping_inverse(n) }
     }
 
     fn encode(self, a: u64) -> u64 {

@@ -4,10 +4,10 @@
 //! Short operands take Euclid's steps directly, with their cofactors packed below them so that one row operation
 //! updates all.
 
-use super::{PolyRing, Scalar, division::divide};
+use super::{Modulus, PolyRing, Scalar, division::divide, power};
 use crate::{
-    Context, Interrupted,
-    ring::{Field, Ring},
+    Context, IntegerExt, Interrupted,
+    ring::{Field, FiniteField, Ring},
 };
 
 type Pair<P> = [<P as PolyRing>::Poly; 2];
@@ -21,6 +21,25 @@ pub fn gcd<P: PolyRing<Base: Field>>(ring: &P, f: P::Poly, g: P::Poly, cx: &Cont
     let [mut f, mut g] = pair;
     ring.euclid(&mut f, &mut g, 1);
     Ok(if ring.len(&g) == 1 { ring.monomial(0) } else { ring.monic(f) })
+}
+
+/// One trial of Cantor-Zassenhaus `[CZ81]` on a modulus whose roots `r` lie in a subfield GF(q), as `c` does: its factor
+/// whose roots have `(r + c)^((q - 1) / 2) = 1` or, in characteristic two, `trace(c r) = 0`.
+pub(crate) fn split_roots<P: PolyRing<Base: Field>>(
+    ring: &P,
+    modulus: &P::Modulus,
+    subfield: &impl FiniteField,
+    c: Scalar<P>,
+    cx: &Context,
+) -> Result<P::Poly, Interrupted> {
+    let (field, order) = (ring.base(), subfield.order());
+    let test = if order.test_bit(0) {
+        ring.sub(&power(ring, modulus, &ring.collect([c, field.one()]), &(order >> 1), cx)?, &ring.monomial(0))
+    } else {
+        let term = ring.collect([field.zero(), c]);
+        (1..subfield.degree()).fold(term.clone(), |trace, _| ring.sub(&modulus.mul(&trace, &trace), &term))
+    };
+    gcd(ring, modulus.polynomial().clone(), test, cx)
 }
 
 /// The inverse of a reduced `a` modulo `f`, if they are coprime.

@@ -21,7 +21,7 @@ pub use modulus::{Costs, Modulus, power};
 use crate::{
     Integer, Tuning,
     context::Random,
-    ring::{Field, FiniteField, Ring},
+    ring::{Field, FiniteField, Ring, binary_power},
     tuning::Crossovers,
 };
 
@@ -189,11 +189,8 @@ pub trait PolyRing: Clone + Debug + Send + Sync {
 
     /// `f^exponent`.
     fn pow(&self, f: &Self::Poly, exponent: usize) -> Self::Poly {
-        let Some(top) = exponent.checked_ilog2() else { return self.monomial(0) };
-        (0..top).rev().fold(f.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, f) } else { square }
-        })
+        let bits = (usize::BITS - exponent.leading_zeros()) as usize;
+        binary_power(f, bits, |bit| exponent >> bit & 1 == 1, |f, g| self.mul(f, g)).unwrap_or_else(|| self.monomial(0))
     }
 
     /// The product of several polynomials, by a tree balanced in degree.

@@ -61,9 +61,22 @@ pub fn over_finite_field<P: PolyRing<Base: FiniteField>>(
         let roots = ring.coefficients(&root).map(|c| cx.check().map(|()| field.pow(&c, &exponent)));
         root = ring.collect(roots.collect::<Result<Vec<_>, _>>()?);
     }
+    merge_pth_power(&mut parts, over_finite_field(ring, &root, cx)?, p, split)?;
+    parts.retain(|(part, _)| ring.len(part) > 1);
+    Ok(parts)
+}
+
+/// Multiplies the decomposition `parts` by the `p`-th power of the decomposition `root`, and keeps it pairwise coprime.
+/// `split` is as for [`yun`]. Some of the new parts may be constant.
+pub(crate) fn merge_pth_power<T>(
+    parts: &mut Vec<(T, usize)>,
+    root: Vec<(T, usize)>,
+    p: usize,
+    split: impl Fn(&T, &T) -> Result<[T; 3], Interrupted>,
+) -> Result<(), Interrupted> {
     let mut merged = Vec::new();
-    for (mut high, times) in over_finite_field(ring, &root, cx)? {
-        for (low, multiplicity) in &mut parts {
+    for (mut high, times) in root {
+        for (low, multiplicity) in &mut *parts {
             let both;
             [both, high, *low] = split(&high, low)?;
             merged.push((both, p * times + *multiplicity));
@@ -71,6 +84,5 @@ pub fn over_finite_field<P: PolyRing<Base: FiniteField>>(
         merged.push((high, p * times));
     }
     parts.extend(merged);
-    parts.retain(|(part, _)| ring.len(part) > 1);
-    Ok(parts)
+    Ok(())
 }

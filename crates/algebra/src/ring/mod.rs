@@ -4,6 +4,7 @@ pub mod batch;
 mod integers;
 mod multiword;
 mod rationals;
+mod storage;
 mod vectors;
 mod word;
 
@@ -13,6 +14,7 @@ pub use batch::{BLOCK, Batch};
 pub use integers::{Integers, height};
 pub use multiword::{MultiwordRing, Words};
 pub use rationals::Rationals;
+pub(crate) use storage::{one_word, several_words};
 pub(crate) use vectors::plain_matrix;
 pub use vectors::{Exponents, Fork, Matrix, Product, Shape, Spectrum, Transform, Vectors, long_division, schoolbook};
 pub use word::WordRing;
@@ -54,11 +56,23 @@ pub trait Ring: Clone + Debug + Send + Sync {
 
     /// `a` to a non-negative power.
     fn pow(&self, a: &Self::Element, exponent: &Integer) -> Self::Element {
-        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.test_bit(bit) { self.mul(&square, a) } else { square }
-        })
+        binary_power(a, exponent.bits(), |bit| exponent.test_bit(bit), |a, b| self.mul(a, b))
+            .unwrap_or_else(|| self.one())
     }
+}
+
+/// Square-and-multiply from the top: `base` to the exponent of `bits` bits that `is_set` spells, unless that is zero.
+#[inline]
+pub(crate) fn binary_power<T: Clone>(
+    base: &T,
+    bits: usize,
+    is_set: impl Fn(usize) -> bool,
+    mul: impl Fn(&T, &T) -> T,
+) -> Option<T> {
+    Some((0..bits.checked_sub(1)?).rev().fold(base.clone(), |power, bit| {
+        let square = mul(&power, &power);
+        if is_set(bit) { mul(&square, base) } else { square }
+    }))
 }
 
 /// The integers modulo a number.

@@ -11,10 +11,11 @@ use polyfac_kernels::{
     ntt::{MultiwordMatrix, MultiwordTransform},
 };
 use rand::Rng;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::{
     Field, FiniteField, Fork, Matrix, Product, Residues, Ring, Shape, Spectrum, Transform, Vectors, schoolbook,
+    several_words,
     vectors::{kernel_matrix, plain_matrix},
 };
 use crate::{
@@ -130,9 +131,7 @@ impl MultiwordRing {
 impl Ring for MultiwordRing {
     type Element = Words;
 
-    fn zero(&self) -> Words {
-        smallvec![0; self.width()]
-    }
+    several_words!(Ring);
 
     fn one(&self) -> Words {
         let mut one = self.zero();
@@ -143,26 +142,6 @@ impl Ring for MultiwordRing {
     fn integer(&self, n: &Integer) -> Words {
         let rest = self.reduce(&n.limbs());
         if n.is_negative() { self.neg(&rest) } else { rest }
-    }
-
-    fn is_zero(&self, a: &Words) -> bool {
-        a.iter().all(|&limb| limb == 0)
-    }
-
-    fn add(&self, a: &Words, b: &Words) -> Words {
-        let mut sum = self.load(a);
-        self.add_vector(&mut sum, b);
-        sum
-    }
-
-    fn sub(&self, a: &Words, b: &Words) -> Words {
-        let mut difference = self.load(a);
-        self.sub_vector(&mut difference, b);
-        difference
-    }
-
-    fn mul(&self, a: &Words, b: &Words) -> Words {
-        self.cross(a, b)
     }
 
     fn inverse(&self, a: &Words) -> Option<Words> {
@@ -202,19 +181,11 @@ impl FiniteField for MultiwordRing {
 }
 
 impl Vectors for MultiwordRing {
-    type Word = u64;
+    several_words!(Vectors);
 
     #[inline]
     fn width(&self) -> usize {
         self.0.divisor.limbs().len()
-    }
-    #[inline]
-    fn load(&self, words: &[u64]) -> Words {
-        Words::from_slice(words)
-    }
-    #[inline]
-    fn store(&self, element: Words, words: &mut [u64]) {
-        words.copy_from_slice(&element);
     }
     fn tuning(&self) -> Tuning {
         self.0.tuning

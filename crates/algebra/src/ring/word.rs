@@ -8,6 +8,7 @@ use rand::Rng;
 
 use super::{
     Exponents, Field, FiniteField, Matrix, Product, Residues, Ring, Shape, Spectrum, Transform, Vectors, long_division,
+    one_word,
     vectors::{kernel_matrix, plain_matrix},
 };
 use crate::{
@@ -45,22 +46,12 @@ impl WordRing {
 impl Ring for WordRing {
     type Element = u64;
 
+    one_word!(Ring);
+
     #[inline]
     fn integer(&self, n: &Integer) -> u64 {
         let rest = self.modulus.reduce_limbs(&n.limbs());
         std::hint::select_unpredictable(n.is_negative(), self.modulus.neg(rest), rest)
-    }
-    #[inline]
-    fn zero(&self) -> u64 {
-        0
-    }
-    #[inline]
-    fn one(&self) -> u64 {
-        1
-    }
-    #[inline]
-    fn is_zero(&self, a: &u64) -> bool {
-        *a == 0
     }
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
@@ -113,20 +104,8 @@ impl FiniteField for WordRing {
 }
 
 impl Vectors for WordRing {
-    type Word = u64;
+    one_word!(Vectors);
 
-    #[inline]
-    fn width(&self) -> usize {
-        1
-    }
-    #[inline]
-    fn load(&self, words: &[u64]) -> u64 {
-        words[0]
-    }
-    #[inline]
-    fn store(&self, element: u64, words: &mut [u64]) {
-        words[0] = element;
-    }
     #[inline]
     fn tuning(&self) -> Tuning {
         self.tuning

@@ -4,6 +4,7 @@ use super::Sparse;
 pub(super) use crate::integer::crt::{MARGIN_BITS, PRIME_BITS, prime_fields};
 use crate::{
     Integer, IntegerExt,
+    integer::crt::garner_step,
     ring::{Integers, Ring, WordRing, height},
 };
 
@@ -33,12 +34,7 @@ impl Remainders {
 
     /// Takes in the image modulo a new prime.
     pub fn add(&mut self, field: &WordRing, image: &Sparse<u64>, ring: &Integers) {
-        let p = field.modulus().value();
-        let inverse = field.inverse(&field.integer(&self.modulus)).expect("the primes are distinct");
-        let step = |difference: u64| {
-            let digit = field.mul(&difference, &inverse);
-            &self.modulus * (digit as i64 - if digit > p / 2 { p as i64 } else { 0 })
-        };
+        let step = garner_step(&self.modulus, field);
         if self.value.is_empty() {
             self.value = image.map(ring, |&c| step(c));
         } else if self.value.packing == image.packing && self.value.monomials == image.monomials {
@@ -48,6 +44,6 @@ impl Remainders {
             let correction = image.sub(&reduce(&self.value, field), field).map(ring, |&c| step(c));
             self.value = self.value.add(&correction, ring);
         }
-        self.modulus *= p;
+        self.modulus *= field.modulus().value();
     }
 }

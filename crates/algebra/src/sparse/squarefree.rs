@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Coefficients, Sparse, coefficients::Poly, gcd};
-use crate::{Context, Interrupted};
+use crate::{Context, Interrupted, poly::squarefree::merge_pth_power};
 
 type Parts<R> = Vec<(Poly<R>, usize)>;
 
@@ -34,16 +34,7 @@ fn without_monomial<R: Coefficients>(ring: &R, mut rest: Poly<R>, cx: &Context) 
     // `p`, and the root supplies the quotients.
     let root = (!rest.is_constant()).then(|| ring.characteristic_root(&rest)).flatten();
     let Some((root, p)) = root else { return Ok(parts) };
-    let mut merged = Vec::new();
-    for (mut high, times) in without_monomial(ring, root, cx)? {
-        for (low, multiplicity) in &mut parts {
-            let both;
-            [both, high, *low] = gcd(ring, &high, low, cx)?;
-            merged.push((both, p * times + *multiplicity));
-        }
-        merged.push((high, p * times));
-    }
-    parts.extend(merged);
+    merge_pth_power(&mut parts, without_monomial(ring, root, cx)?, p, |f, g| gcd(ring, f, g, cx))?;
     parts.retain(|(part, _)| !part.is_constant());
     Ok(parts)
 }

@@ -6,8 +6,8 @@ use super::{
     bit_len,
     lanes::Binary,
     product::{add_by_words, add_scaled},
-    window,
 };
+use crate::limbs::word_at;
 
 /// The product of series in `1 / x` whose constant term is bit 63.
 #[inline(always)]
@@ -20,14 +20,14 @@ fn mul_series<S: Binary>(simd: S, a: u64, b: u64) -> u64 {
 pub(super) fn divide<S: Binary>(simd: S, f: &mut [u64], g: &[u64], quotient: &mut [u64]) {
     let degree = bit_len(g) - 1;
     let (g, len) = (&g[..=degree / 64], bit_len(f).saturating_sub(degree));
-    let top = if degree < 64 { g[0] << (63 - degree) } else { window(g, degree - 63) };
+    let top = if degree < 64 { g[0] << (63 - degree) } else { word_at(g, degree - 63) };
     // Newton's step is `r -> r^2 g`, and `g` is its own reciprocal to two terms.
     let (mut reciprocal, mut terms) = (top, 2);
     while terms < len.min(64) {
         (reciprocal, terms) = (mul_series(simd, mul_series(simd, reciprocal, reciprocal), top), 2 * terms);
     }
     for index in (0..len.div_ceil(64)).rev() {
-        let word = mul_series(simd, window(f, degree + 64 * index), reciprocal);
+        let word = mul_series(simd, word_at(f, degree + 64 * index), reciprocal);
         if g.len() <= 4 {
             add_by_words(simd, &mut f[index..], g, &[word]);
         } else {
@@ -105,7 +105,7 @@ pub(super) fn steps<S: Binary>(simd: S, mut f: &mut [u64], mut g: &mut [u64], st
             [f[0], g[0]] = word_steps([f[0], g[0]], [0; 2], stop).0;
         } else {
             let cut = f_len - 64;
-            let rows = word_steps([window(f, cut), window(g, cut)], [1, 1 << 32], stop.saturating_sub(cut).max(32)).1;
+            let rows = word_steps([word_at(f, cut), word_at(g, cut)], [1, 1 << 32], stop.saturating_sub(cut).max(32)).1;
             apply(simd, f, g, rows);
         }
     }

@@ -64,21 +64,13 @@ mod x86 {
     use bytemuck::cast;
 
     use super::Binary;
-    use crate::backend::{Avx2, Avx512};
-
-    /// Defines methods whose body is intrinsics on registers.
-    macro_rules! in_registers {
-        ($(fn $name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty $body:block)*) => {$(
-            #[inline(always)]
-            fn $name($this $(, $argument: $type)*) -> $result {
-                // SAFETY: the token proves that the CPU has the instructions, and none of them touches memory.
-                unsafe { $body }
-            }
-        )*};
-    }
+    use crate::{
+        backend::{Avx2, Avx512},
+        lanes::intrinsics,
+    };
 
     impl Avx2 {
-        in_registers! {
+        intrinsics! {
             fn mul_cell(self, a: __m128i, b: __m128i) -> __m256i {
                 let (low, high) = (_mm_clmulepi64_si128::<0>(a, b), _mm_clmulepi64_si128::<0x11>(a, b));
                 let sums = _mm_xor_si128(_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b));
@@ -92,7 +84,7 @@ mod x86 {
     }
 
     impl Binary for Avx2 {
-        in_registers! {
+        intrinsics! {
             fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
             fn mul_word(self, a: u64, b: u64) -> u128 {
                 cast(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)))
@@ -148,7 +140,7 @@ mod x86 {
     }
 
     impl Binary for Avx512 {
-        in_registers! {
+        intrinsics! {
             fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
             fn mul_word(self, a: u64, b: u64) -> u128 {
                 cast(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)))

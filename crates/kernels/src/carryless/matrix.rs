@@ -1,6 +1,7 @@
 //! Matrices over GF(2).
 
-use super::{lanes::Binary, window};
+use super::lanes::Binary;
+use crate::limbs::word_at;
 
 /// The vectors in a strip of columns.
 const STRIP: usize = 4;
@@ -40,7 +41,7 @@ impl BitMatrix {
                 }
                 let mask = (1 << (rows.len() / self.strip)) - 1;
                 for (block, sum) in sums.iter_mut().enumerate() {
-                    let (bits, mut total) = (window(left, block * self.rows + first) as usize & mask, *sum);
+                    let (bits, mut total) = (word_at(left, block * self.rows + first) as usize & mask, *sum);
                     for (group, table) in tables.iter().enumerate() {
                         for (total, &term) in total.iter_mut().zip(&table[bits >> (4 * group) & 15]) {
                             *total = simd.xor(*total, term);

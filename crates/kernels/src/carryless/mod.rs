@@ -12,28 +12,15 @@ pub(crate) use lanes::Binary;
 pub use matrix::BitMatrix;
 pub use slots::SlotModulus;
 
-use crate::Backend;
+use crate::{Backend, limbs::join};
 
 /// Shifts of up to this many words are not worth a call into vector code.
 const INLINE_WORDS: usize = 4;
 
 /// One more than the degree, and zero for zero.
 #[inline(always)]
-pub fn bit_len(a: &[u64]) -> usize {
+fn bit_len(a: &[u64]) -> usize {
     a.iter().rposition(|&word| word != 0).map_or(0, |top| 64 * (top + 1) - a[top].leading_zeros() as usize)
-}
-
-/// The 64 bits from number `start` on, with zeros past the end.
-#[inline(always)]
-pub fn window(a: &[u64], start: usize) -> u64 {
-    let word = |index: usize| a.get(index).copied().unwrap_or(0);
-    join(word(start / 64), word(start / 64 + 1), start % 64)
-}
-
-/// The 64 bits of two words from number `start < 64` on.
-#[inline(always)]
-fn join(low: u64, high: u64, start: usize) -> u64 {
-    low >> start | high << 1 << (63 - start)
 }
 
 /// The kernels on one back end.

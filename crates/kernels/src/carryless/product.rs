@@ -173,17 +173,14 @@ fn balanced<S: Binary>(
     scratch: &mut Blocks<S>,
     toom: usize,
 ) {
-    simd.run(
-        #[inline(always)]
-        |simd| match a.len() {
-            1 => out.copy_from_slice(&simd.mul_block(a[0], b[0])),
-            2 => out.copy_from_slice(&two(simd, [a[0], a[1]], [b[0], b[1]])),
-            3 => out.copy_from_slice(&three(simd, a, b)),
-            4 => out.copy_from_slice(&four(simd, a, b)),
-            len if len < toom => karatsuba(simd, out, a, b, scratch, toom),
-            _ => toom_three(simd, out, a, b, scratch, toom),
-        },
-    );
+    simd.run(inlined!(|simd| match a.len() {
+        1 => out.copy_from_slice(&simd.mul_block(a[0], b[0])),
+        2 => out.copy_from_slice(&two(simd, [a[0], a[1]], [b[0], b[1]])),
+        3 => out.copy_from_slice(&three(simd, a, b)),
+        4 => out.copy_from_slice(&four(simd, a, b)),
+        len if len < toom => karatsuba(simd, out, a, b, scratch, toom),
+        _ => toom_three(simd, out, a, b, scratch, toom),
+    }));
 }
 
 #[inline(always)]

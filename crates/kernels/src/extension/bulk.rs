@@ -12,11 +12,6 @@ const BLOCK: usize = 8;
 /// Shorter dot products are done in scalar code.
 const VECTOR_CROSS_LEN: usize = 8;
 
-#[inline(always)]
-fn lanes<L: Lanes>(_: L) -> usize {
-    L::LANES
-}
-
 /// Evaluates `$body` for the back end and the scheme of a field.
 macro_rules! kernel {
     ($field:expr, |$l:ident, $scheme:ident| $body:expr) => {
@@ -24,23 +19,11 @@ macro_rules! kernel {
     };
 }
 
-/// [`Scheme::sum`], with the terms compiled in place.
-macro_rules! sum {
-    ($l:ident, $scheme:ident, $count:expr, |$index:pat_param| $term:expr) => {
-        $scheme.sum(
-            $l,
-            $count,
-            #[inline(always)]
-            |$index| $term,
-        )
-    };
-}
-
 impl WordField {
     /// `a += b`, or `a -= b`, over the length of `b`.
     pub fn add_vector(&self, a: &mut [u64], b: &[u64], subtract: bool) {
         let a = &mut a[..b.len()];
-        dispatch!(self.backend, |l| for (a, b) in a.chunks_mut(lanes(l)).zip(b.chunks(lanes(l))) {
+        dispatch!(self.backend, |l| for (a, b) in a.chunks_mut(l.width()).zip(b.chunks(l.width())) {
             let (own, other) = (l.load(a), l.load(b));
             let sum = match &self.layout {
                 Layout::Bits(_) => l.xor(own, other),
@@ -54,7 +37,7 @@ impl WordField {
 
     /// `a_i *= b_i`, for vectors of one length.
     pub fn mul_vector(&self, a: &mut [u64], b: &[u64]) {
-        kernel!(self, |l, scheme| for (a, b) in a.chunks_mut(lanes(l)).zip(b.chunks(lanes(l))) {
+        kernel!(self, |l, scheme| for (a, b) in a.chunks_mut(l.width()).zip(b.chunks(l.width())) {
             let mut sum = scheme.empty(l);
             scheme.mul_add(l, &mut sum, l.load(a), l.load(b));
             l.store(a, scheme.reduce(l, sum));
@@ -63,12 +46,16 @@ impl WordField {
 
     /// `a = keep a + sum c b`, for terms `(c, b)`, each `b` at least as long as `a`.
     pub fn combine(&self, a: &mut [u64], keep: u64, terms: &[(&u64, &[u64])]) {
-        kernel!(self, |l, scheme| for (index, a) in a.chunks_mut(lanes(l)).enumerate() {
+        kernel!(self, |l, scheme| for (index, a) in a.chunks_mut(l.width()).enumerate() {
             let own = l.load(a);
-            let sum = sum!(l, scheme, terms.len() + usize::from(keep != 1), |t| match terms.get(t) {
-                Some(&(&c, b)) => (l.splat(c), l.load(&b[index * lanes(l)..])),
-                None => (l.splat(keep), own),
-            });
+            let sum = scheme.sum(
+                l,
+                terms.len() + usize::from(keep != 1),
+                inlined!(|t| match terms.get(t) {
+                    Some(&(&c, b)) => (l.splat(c), l.load(&b[index * l.width()..])),
+                    None => (l.splat(keep), own),
+                }),
+            );
             l.store(a, if keep == 1 { scheme.add(l, own, sum) } else { sum });
         })
     }
@@ -90,14 +77,18 @@ impl WordField {
         }
         let mut sums = [0; BLOCK];
         kernel!(self, |l, scheme| {
-            let sum = sum!(l, scheme, len.div_ceil(lanes(l)), |t| {
-                let (rest, mut reversed) = (&b[..len - t * lanes(l)], [0; BLOCK]);
-                match rest.last_chunk::<BLOCK>() {
-                    Some(last) => reversed = std::array::from_fn(|i| last[BLOCK - 1 - i]),
-                    None => reversed.iter_mut().zip(rest.iter().rev()).for_each(|(to, from)| *to = *from),
-                }
-                (l.load(&a[t * lanes(l)..]), l.load(&reversed))
-            });
+            let sum = scheme.sum(
+                l,
+                len.div_ceil(l.width()),
+                inlined!(|t| {
+                    let (rest, mut reversed) = (&b[..len - t * l.width()], [0; BLOCK]);
+                    match rest.last_chunk::<BLOCK>() {
+                        Some(last) => reversed = std::array::from_fn(|i| last[BLOCK - 1 - i]),
+                        None => reversed.iter_mut().zip(rest.iter().rev()).for_each(|(to, from)| *to = *from),
+                    }
+                    (l.load(&a[t * l.width()..]), l.load(&reversed))
+                }),
+            );
             l.store(&mut sums, sum)
         });
         sums.into_iter().fold(0, |sum, lane| self.add(sum, lane))
@@ -109,29 +100,36 @@ impl WordField {
         // A vector that begins before `b` is read from here. One that passes its end is filled with zeros.
         let mut head = [0; 2 * BLOCK];
         head[BLOCK..].iter_mut().zip(b).for_each(|(to, from)| *to = *from);
-        kernel!(self, |l, scheme| for (out, k) in out.chunks_mut(lanes(l)).zip((start..).step_by(lanes(l))) {
+        kernel!(self, |l, scheme| for (out, k) in out.chunks_mut(l.width()).zip((start..).step_by(l.width())) {
             let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + out.len()));
-            let sum = sum!(l, scheme, end.saturating_sub(first), |t| {
-                let i = first + t;
-                (l.splat(a[i]), l.load(if i <= k { &b[k - i..] } else { &head[BLOCK + k - i..] }))
-            });
+            let sum = scheme.sum(
+                l,
+                end.saturating_sub(first),
+                inlined!(|t| {
+                    let i = first + t;
+                    (l.splat(a[i]), l.load(if i <= k { &b[k - i..] } else { &head[BLOCK + k - i..] }))
+                }),
+            );
             l.store(out, sum);
         })
     }
 
     /// `out = sum c_t row_t`, where row `t` begins at `t stride` in `rows`.
     pub fn combine_rows(&self, out: &mut [u64], scalars: &[u64], rows: &[u64], stride: usize) {
-        kernel!(self, |l, scheme| for (index, out) in out.chunks_mut(lanes(l)).enumerate() {
-            let rows = &rows[index * lanes(l)..];
-            l.store(out, sum!(l, scheme, scalars.len(), |t| (l.splat(scalars[t]), l.load(&rows[t * stride..]))));
+        kernel!(self, |l, scheme| for (index, out) in out.chunks_mut(l.width()).enumerate() {
+            let rows = &rows[index * l.width()..];
+            l.store(
+                out,
+                scheme.sum(l, scalars.len(), inlined!(|t| (l.splat(scalars[t]), l.load(&rows[t * stride..])))),
+            );
         })
     }
 
     /// Sets `out` to the coefficients from number `start` on of `sum a b`, for polynomials whose coefficients are
     /// blocks of eight elements, which multiply element by element.
     pub fn block_products(&self, out: &mut [u64], start: usize, pairs: &[(&[u64], &[u64])]) {
-        kernel!(self, |l, scheme| for (index, out) in out.chunks_exact_mut(lanes(l)).enumerate() {
-            let (k, lane) = (start + index * lanes(l) / BLOCK, index % (BLOCK / lanes(l)) * lanes(l));
+        kernel!(self, |l, scheme| for (index, out) in out.chunks_exact_mut(l.width()).enumerate() {
+            let (k, lane) = (start + index * l.width() / BLOCK, index % (BLOCK / l.width()) * l.width());
             let (mut total, mut sum, mut room) = (l.splat(0), scheme.empty(l), capacity(l, scheme));
             for (a, b) in pairs {
                 let (a, b) = (a.as_chunks::<BLOCK>().0, b.as_chunks::<BLOCK>().0);
@@ -147,8 +145,7 @@ impl WordField {
                         l,
                         &mut sum,
                         0..count,
-                        #[inline(always)]
-                        |i| (l.load(&a[i][lane..]), l.load(&b[count - 1 - i][lane..])),
+                        inlined!(|i| (l.load(&a[i][lane..]), l.load(&b[count - 1 - i][lane..]))),
                     );
                     (first, room) = (first + count, room - count);
                 }
@@ -160,8 +157,8 @@ impl WordField {
     /// In characteristic two, reduces polynomials given by their low words and, as far as there are any, high words.
     pub fn reduce_bits(&self, low: &mut [u64], high: &[u64]) {
         let Layout::Bits(bits) = &self.layout else { unreachable!("the characteristic is two") };
-        dispatch!(self.backend, |l| for (index, low) in low.chunks_mut(lanes(l)).enumerate() {
-            let high = l.load(high.get(index * lanes(l)..).unwrap_or(&[]));
+        dispatch!(self.backend, |l| for (index, low) in low.chunks_mut(l.width()).enumerate() {
+            let high = l.load(high.get(index * l.width()..).unwrap_or(&[]));
             l.store(low, bits.reduce(l, (l.load(low), high)));
         })
     }

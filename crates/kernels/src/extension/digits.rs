@@ -175,25 +175,22 @@ impl Digits {
     /// degrees.
     #[inline(never)]
     fn reduce<L: Words, const SUMS: usize>(&self, l: L, sums: &[L::Vector; SUMS]) -> L::Vector {
-        l.run(
-            #[inline(always)]
-            |l| match (SUMS, self.group, self.degree) {
-                (3, 1, _) => self.reduce_groups::<L, 1, 4>(l, sums, 2, true),
-                (5, 1, _) => self.reduce_groups::<L, 1, 6>(l, sums, 3, true),
-                (7, 1, _) => self.reduce_groups::<L, 1, 8>(l, sums, 4, true),
-                (3, 2, 3) => self.reduce_groups::<L, 2, 8>(l, sums, 3, true),
-                (3, 2, _) => self.reduce_groups::<L, 2, 8>(l, sums, 4, true),
-                (5, 2, 5) => self.reduce_groups::<L, 2, 12>(l, sums, 5, true),
-                (5, 2, _) => self.reduce_groups::<L, 2, 12>(l, sums, 6, true),
-                (3, _, 5) => self.reduce_groups::<L, 3, 12>(l, sums, 5, true),
-                (3, _, _) => self.reduce_groups::<L, 3, 12>(l, sums, 6, true),
-                (5, _, k) => self.reduce_groups::<L, 3, 18>(l, sums, k, false),
-                (7, 3, k) => self.reduce_groups::<L, 3, 24>(l, sums, k, false),
-                (_, 1, k) => self.reduce_groups::<L, 1, { 2 * MOST_CHUNKS }>(l, sums, k, false),
-                (_, 2, k) => self.reduce_groups::<L, 2, { 4 * MOST_CHUNKS }>(l, sums, k, false),
-                (_, _, k) => self.reduce_groups::<L, 3, { 6 * MOST_CHUNKS }>(l, sums, k, false),
-            },
-        )
+        l.run(inlined!(|l| match (SUMS, self.group, self.degree) {
+            (3, 1, _) => self.reduce_groups::<L, 1, 4>(l, sums, 2, true),
+            (5, 1, _) => self.reduce_groups::<L, 1, 6>(l, sums, 3, true),
+            (7, 1, _) => self.reduce_groups::<L, 1, 8>(l, sums, 4, true),
+            (3, 2, 3) => self.reduce_groups::<L, 2, 8>(l, sums, 3, true),
+            (3, 2, _) => self.reduce_groups::<L, 2, 8>(l, sums, 4, true),
+            (5, 2, 5) => self.reduce_groups::<L, 2, 12>(l, sums, 5, true),
+            (5, 2, _) => self.reduce_groups::<L, 2, 12>(l, sums, 6, true),
+            (3, _, 5) => self.reduce_groups::<L, 3, 12>(l, sums, 5, true),
+            (3, _, _) => self.reduce_groups::<L, 3, 12>(l, sums, 6, true),
+            (5, _, k) => self.reduce_groups::<L, 3, 18>(l, sums, k, false),
+            (7, 3, k) => self.reduce_groups::<L, 3, 24>(l, sums, k, false),
+            (_, 1, k) => self.reduce_groups::<L, 1, { 2 * MOST_CHUNKS }>(l, sums, k, false),
+            (_, 2, k) => self.reduce_groups::<L, 2, { 4 * MOST_CHUNKS }>(l, sums, k, false),
+            (_, _, k) => self.reduce_groups::<L, 3, { 6 * MOST_CHUNKS }>(l, sums, k, false),
+        }))
     }
 
     /// `k` is the degree. If it is a constant, it pays to treat the modulus as `dense`.

@@ -118,24 +118,12 @@ mod x86 {
         }
     }
 
-    #[inline(always)]
-    fn register(line: Line) -> __m512d {
-        // SAFETY: both types are eight `f64`.
-        unsafe { std::mem::transmute(line) }
-    }
-
-    #[inline(always)]
-    fn line(register: __m512d) -> Line {
-        // SAFETY: both types are eight `f64`.
-        unsafe { std::mem::transmute(register) }
-    }
-
     macro_rules! whole {
         ($($name:ident: $intrinsic:ident),*) => {$(
             #[inline(always)]
             fn $name(self, a: Line, b: Line) -> Line {
                 // SAFETY: `self` proves that the CPU has AVX-512F.
-                line(unsafe { $intrinsic(register(a), register(b)) })
+                cast(unsafe { $intrinsic(cast(a), cast(b)) })
             }
         )*};
     }
@@ -147,7 +135,7 @@ mod x86 {
         #[inline(always)]
         fn abs(self, a: Line) -> Line {
             // SAFETY: `self` proves that the CPU has AVX-512F.
-            line(unsafe { _mm512_abs_pd(register(a)) })
+            cast(unsafe { _mm512_abs_pd(cast(a)) })
         }
     }
 }

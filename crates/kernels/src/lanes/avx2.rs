@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{DIGIT_BITS, Half, Lanes, Multiplier, Words, intrinsics};
+use super::{DIGIT_BITS, Half, Lanes, Multiplier, Words, any_width, intrinsics};
 use crate::backend::Avx2;
 
 type V = __m256i;
@@ -77,14 +77,8 @@ impl Lanes for Avx2 {
     type Vector = V;
     const LANES: usize = 4;
 
-    #[inline(always)]
-    fn word(value: u64) -> u64 {
-        value
-    }
-    #[inline(always)]
-    fn repeat(self, words: &[u64]) -> V {
-        self.repeat_bytes(bytemuck::cast_slice(words))
-    }
+    any_width!(Lanes);
+
     #[inline(always)]
     fn reduce_once(self, a: V, m: V) -> V {
         let difference = self.sub(a, m);
@@ -121,6 +115,8 @@ impl Words for Avx2 {
     /// Sums of the bit patterns of `HIGH + high half` and `ROUND + low half`; the low half is signed.
     type Sum = (V, V);
 
+    any_width!(Words);
+
     #[inline(always)]
     fn mul_wrapping(self, a: V, b: V) -> V {
         let cross = self.add(self.mul_halves(self.shift_right(a, 32), b), self.mul_halves(a, self.shift_right(b, 32)));
@@ -147,15 +143,6 @@ impl Words for Avx2 {
         let low = self.fused(a, b, self.minus(self.double(HIGH), high));
         (self.add(sum.0, self.plus(low, self.double(ROUND))), self.add(sum.1, high))
     }
-    #[inline(always)]
-    fn mul_add_high(self, sum: (V, V), a: V, b: V) -> (V, V) {
-        (sum.0, self.mul_add_small(sum.1, a, b))
-    }
-    #[inline(always)]
-    fn finish(self, sum: (V, V)) -> (V, V) {
-        let (low, carry) = self.split(sum.0, DIGIT_BITS);
-        (low, self.add(sum.1, carry))
-    }
 
     intrinsics! {
         fn load_halves(self, words: &[u32]) -> V { _mm256_cvtepu32_epi64(_mm_loadu_si128(words[..4].as_ptr().cast())) }
@@ -178,26 +165,7 @@ impl Lanes for Half<Avx2> {
     type Vector = V;
     const LANES: usize = 8;
 
-    #[inline(always)]
-    fn word(value: u64) -> u32 {
-        value as u32
-    }
-    #[inline(always)]
-    fn load(self, words: &[u64]) -> V {
-        let (low, high) = words.split_at(words.len().min(4));
-        self.unzip(self.0.load(low), self.0.load(high)).0
-    }
-    #[inline(always)]
-    fn store(self, words: &mut [u64], a: V) {
-        let (low, high) = words.split_at_mut(words.len().min(4));
-        let (first, second) = self.zip(a, self.splat(0));
-        self.0.store(low, first);
-        self.0.store(high, second);
-    }
-    #[inline(always)]
-    fn repeat(self, words: &[u32]) -> V {
-        self.0.repeat_bytes(bytemuck::cast_slice(words))
-    }
+    any_width!(Half);
 
     intrinsics! {
         fn splat(self, word: u32) -> V { _mm256_set1_epi32(word as i32) }
@@ -214,11 +182,6 @@ impl Lanes for Half<Avx2> {
 
 impl Multiplier for Half<Avx2> {
     const BITS: u32 = 32;
-
-    #[inline(always)]
-    fn low_sum(self, a: V, b: V, c: V, d: V) -> V {
-        self.add(self.low(a, b), self.low(c, d))
-    }
 
     intrinsics! {
         fn high(self, a: V, b: V) -> V {

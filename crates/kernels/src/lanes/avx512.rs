@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{DIGIT_BITS, DIGIT_MASK, Half, Lanes, Multiplier, Words, intrinsics};
+use super::{DIGIT_BITS, DIGIT_MASK, Half, Lanes, Multiplier, Words, any_width, intrinsics};
 use crate::backend::Avx512;
 
 type V = __m512i;
@@ -40,14 +40,8 @@ impl Lanes for Avx512 {
     type Vector = V;
     const LANES: usize = 8;
 
-    #[inline(always)]
-    fn word(value: u64) -> u64 {
-        value
-    }
-    #[inline(always)]
-    fn repeat(self, words: &[u64]) -> V {
-        self.repeat_bytes(bytemuck::cast_slice(words))
-    }
+    any_width!(Lanes);
+
     #[inline(always)]
     fn zip(self, a: V, b: V) -> (V, V) {
         self.permute(a, b, [0, 8, 1, 9, 2, 10, 3, 11], [4, 12, 5, 13, 6, 14, 7, 15])
@@ -94,22 +88,15 @@ impl Multiplier for Avx512 {
 impl Words for Avx512 {
     type Sum = (V, V);
 
+    any_width!(Words);
+
     #[inline(always)]
     fn start(self, _: usize) -> (V, V) {
         (self.splat(0), self.splat(0))
     }
     #[inline(always)]
-    fn mul_add_high(self, sum: (V, V), a: V, b: V) -> (V, V) {
-        (sum.0, self.mul_add_small(sum.1, a, b))
-    }
-    #[inline(always)]
     fn mul_digits(self, a: V, b: V) -> (V, V) {
         (self.low(a, b), self.high(a, b))
-    }
-    #[inline(always)]
-    fn finish(self, sum: (V, V)) -> (V, V) {
-        let (low, carry) = self.split(sum.0, DIGIT_BITS);
-        (low, self.add(sum.1, carry))
     }
 
     intrinsics! {
@@ -141,26 +128,8 @@ impl Lanes for Half<Avx512> {
     type Vector = V;
     const LANES: usize = 16;
 
-    #[inline(always)]
-    fn word(value: u64) -> u32 {
-        value as u32
-    }
-    #[inline(always)]
-    fn load(self, words: &[u64]) -> V {
-        let (low, high) = words.split_at(words.len().min(8));
-        self.unzip(self.0.load(low), self.0.load(high)).0
-    }
-    #[inline(always)]
-    fn store(self, words: &mut [u64], a: V) {
-        let (low, high) = words.split_at_mut(words.len().min(8));
-        let (first, second) = self.zip(a, self.splat(0));
-        self.0.store(low, first);
-        self.0.store(high, second);
-    }
-    #[inline(always)]
-    fn repeat(self, words: &[u32]) -> V {
-        self.0.repeat_bytes(bytemuck::cast_slice(words))
-    }
+    any_width!(Half);
+
     #[inline(always)]
     fn zip(self, a: V, b: V) -> (V, V) {
         self.0.permute_halves(a, b, [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23], 8)
@@ -180,11 +149,6 @@ impl Lanes for Half<Avx512> {
 
 impl Multiplier for Half<Avx512> {
     const BITS: u32 = 32;
-
-    #[inline(always)]
-    fn low_sum(self, a: V, b: V, c: V, d: V) -> V {
-        self.add(self.low(a, b), self.low(c, d))
-    }
 
     intrinsics! {
         fn high(self, a: V, b: V) -> V {

@@ -47,6 +47,12 @@ pub(crate) trait Lanes: Copy {
     /// `a - m` if `a >= m`, else `a`; for `a` and `m` at most half a lane's range apart.
     fn reduce_once(self, a: Self::Vector, m: Self::Vector) -> Self::Vector;
 
+    /// `LANES`, where the type has no name.
+    #[inline(always)]
+    fn width(self) -> usize {
+        Self::LANES
+    }
+
     #[inline(always)]
     fn constant(self, value: u64) -> Self::Vector {
         self.splat(Self::word(value))
@@ -59,8 +65,11 @@ pub(crate) trait Multiplier: Lanes {
 
     fn high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// `a b + c d` modulo `2^BITS`.
-    fn low_sum(self, a: Self::Vector, b: Self::Vector, c: Self::Vector, d: Self::Vector) -> Self::Vector;
+    /// `a b + c d` modulo `2^BITS`. The default is for lanes of just that width.
+    #[inline(always)]
+    fn low_sum(self, a: Self::Vector, b: Self::Vector, c: Self::Vector, d: Self::Vector) -> Self::Vector {
+        self.add(self.low(a, b), self.low(c, d))
+    }
 }
 
 /// 64-bit lanes, with exact sums of products of 52-bit digits: IFMA, or its imitation.
@@ -138,4 +147,54 @@ macro_rules! intrinsics {
     )*};
 }
 #[cfg(target_arch = "x86_64")]
-use intrinsics;
+pub(crate) use intrinsics;
+
+/// The methods that are the same for every width of register: of [`Lanes`], of [`Words`], and of a [`Half`].
+#[cfg(target_arch = "x86_64")]
+macro_rules! any_width {
+    (Lanes) => {
+        #[inline(always)]
+        fn word(value: u64) -> u64 {
+            value
+        }
+        #[inline(always)]
+        fn repeat(self, words: &[u64]) -> V {
+            self.repeat_bytes(bytemuck::cast_slice(words))
+        }
+    };
+    (Words) => {
+        #[inline(always)]
+        fn mul_add_high(self, sum: (V, V), a: V, b: V) -> (V, V) {
+            (sum.0, self.mul_add_small(sum.1, a, b))
+        }
+        #[inline(always)]
+        fn finish(self, sum: (V, V)) -> (V, V) {
+            let (low, carry) = self.split(sum.0, DIGIT_BITS);
+            (low, self.add(sum.1, carry))
+        }
+    };
+    (Half) => {
+        #[inline(always)]
+        fn word(value: u64) -> u32 {
+            value as u32
+        }
+        #[inline(always)]
+        fn load(self, words: &[u64]) -> V {
+            let (low, high) = words.split_at(words.len().min(Self::LANES / 2));
+            self.unzip(self.0.load(low), self.0.load(high)).0
+        }
+        #[inline(always)]
+        fn store(self, words: &mut [u64], a: V) {
+            let (low, high) = words.split_at_mut(words.len().min(Self::LANES / 2));
+            let (first, second) = self.zip(a, self.splat(0));
+            self.0.store(low, first);
+            self.0.store(high, second);
+        }
+        #[inline(always)]
+        fn repeat(self, words: &[u32]) -> V {
+            self.0.repeat_bytes(bytemuck::cast_slice(words))
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+use any_width;

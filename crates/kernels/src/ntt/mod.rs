@@ -112,15 +112,12 @@ fn share(
 /// Transforms the first `len` coefficients of rows that lie `stride` words apart, modulo these wide primes.
 #[inline(never)]
 fn forward_wide<L: Transforms>(l: L, rows: &mut [u64], stride: usize, primes: Range<usize>, shape: Shape, len: usize) {
-    l.run(
-        #[inline(always)]
-        |l| {
-            for (index, row) in primes.zip(rows.chunks_exact_mut(stride)) {
-                let prime = Prime::wide(index);
-                row::forward(L::Wide::new(l, prime), prime, shape, cast_slice_mut(row), len.div_ceil(L::LANES));
-            }
-        },
-    );
+    l.run(inlined!(|l| {
+        for (index, row) in primes.zip(rows.chunks_exact_mut(stride)) {
+            let prime = Prime::wide(index);
+            row::forward(L::Wide::new(l, prime), prime, shape, cast_slice_mut(row), len.div_ceil(L::LANES));
+        }
+    }));
 }
 
 /// See [`row::inverse`].
@@ -129,15 +126,12 @@ fn inverse_wide<L: Transforms>(l: L, products: &[Product], count: usize, shape: 
     let mut rows = Rows::new(count, shape.points() + shape.second);
     let stride = rows.stride;
     share(fork, rows.buffer.view_mut(), [count, stride, 1], &|primes, rows| {
-        l.run(
-            #[inline(always)]
-            |l| {
-                for (index, row) in primes.zip(rows.chunks_exact_mut(stride)) {
-                    let prime = Prime::wide(index);
-                    row::inverse(L::Wide::new(l, prime), prime, shape, products, index, cast_slice_mut(row));
-                }
-            },
-        );
+        l.run(inlined!(|l| {
+            for (index, row) in primes.zip(rows.chunks_exact_mut(stride)) {
+                let prime = Prime::wide(index);
+                row::inverse(L::Wide::new(l, prime), prime, shape, products, index, cast_slice_mut(row));
+            }
+        }));
     });
     rows
 }

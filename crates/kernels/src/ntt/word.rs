@@ -7,7 +7,7 @@ use std::{ops::Range, sync::Arc};
 
 use super::{
     Product, Rows, Shape, Spectrum,
-    arithmetic::{Arithmetic, Transforms, Twiddle, Vector},
+    arithmetic::{Arithmetic, Transforms, Twiddle},
     cofactor_inverse, forward_wide, inverse_wide,
     primes::{Prime, WIDE_BITS},
     row,
@@ -140,13 +140,7 @@ impl WordTransform {
     {
         let (prime, half) = (self.narrow_prime(), Half(l));
         let mut rows = Rows::new(1, shape.points() / 2);
-        let used = fill(
-            half,
-            rows.row_mut(0),
-            coefficients,
-            #[inline(always)]
-            |words| words,
-        );
+        let used = fill(half, rows.row_mut(0), coefficients, inlined!(|words| words));
         row::forward(L::Narrow::new(half, prime), prime, shape, rows.row_mut(0), used);
         Spectrum { shape, rows }
     }
@@ -169,8 +163,7 @@ impl WordTransform {
         emit(
             half,
             out,
-            #[inline(always)]
-            |index| {
+            inlined!(|index| {
                 let value = a.leave(a.scale(unaligned::<Half<L>>(row, start + index), unscale));
                 if p == q {
                     return value;
@@ -180,7 +173,7 @@ impl WordTransform {
                     half.sub(value, half.low(half.high(value, reciprocal), half.constant(p))),
                     half.constant(p),
                 )
-            },
+            }),
         );
     }
 
@@ -201,8 +194,7 @@ impl WordTransform {
         emit(
             l,
             out,
-            #[inline(always)]
-            |index| {
+            inlined!(|index| {
                 let mut y = digits.at(index);
                 let mut total = l.splat(1 << (WIDE_BITS - 1));
                 for &y in &y[..N - 1] {
@@ -210,7 +202,7 @@ impl WordTransform {
                 }
                 y[N - 1] = l.shift_right(total, WIDE_BITS);
                 reducer.apply(y)
-            },
+            }),
         );
     }
 }
@@ -264,20 +256,13 @@ pub(super) fn forward_words<L: Transforms>(l: L, words: &[u64], full: bool, coun
                 l,
                 rows.row_mut(index),
                 words,
-                #[inline(always)]
-                |words| -> Vector<L::Wide> {
+                inlined!(|words| {
                     let (low, high) = l.split(words, 32);
                     a.tighten(a.add(a.enter(low), a.scale(a.enter(high), radix)))
-                },
+                }),
             );
         } else {
-            fill(
-                l,
-                rows.row_mut(index),
-                words,
-                #[inline(always)]
-                |words| a.enter(words),
-            );
+            fill(l, rows.row_mut(index), words, inlined!(|words| a.enter(words)));
         }
     }
     forward_wide(l, rows.buffer.view_mut(), rows.stride, 0..count, shape, words.len());

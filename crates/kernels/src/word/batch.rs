@@ -1,7 +1,7 @@
 //! Work at many evaluation points at once: a lane is a point, and sums stay unreduced in registers.
 
 use super::{
-    Modulus,
+    Modulus, Wide,
     reduce::{DIGIT_MODULUS_BITS, Reducer},
 };
 use crate::{
@@ -188,24 +188,6 @@ fn sub_products_in_lanes<L: Words>(l: L, modulus: &Modulus, out: &mut [u64], pai
             let out = &mut out[first..first + L::LANES];
             l.store(out, l.sub_modulo(l.load(out), reducer.reduce_sum(sum), p));
         }
-    }
-}
-
-/// A sum of products of any words.
-#[derive(Clone, Copy, Default)]
-struct Wide(u128, u64);
-
-impl Wide {
-    #[inline(always)]
-    fn add(&mut self, a: u64, b: u64) {
-        let (sum, carry) = self.0.overflowing_add(u128::from(a) * u128::from(b));
-        *self = Self(sum, self.1 + u64::from(carry));
-    }
-
-    #[inline(always)]
-    fn reduce(self, modulus: &Modulus) -> u64 {
-        let high = modulus.reduce_wide(u128::from(self.1) << 64 | self.0 >> 64);
-        modulus.divide(u128::from(high) << 64 | u128::from(self.0 as u64)).1
     }
 }
 

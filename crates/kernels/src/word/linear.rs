@@ -30,16 +30,11 @@ fn add_or_sub<const ADD: bool>(backend: Backend, modulus: &Modulus, a: &mut [u64
     }
     dispatch!(backend, |l| {
         let p = l.splat(modulus.value());
-        for (a, b) in a.chunks_mut(lanes_of(l)).zip(b.chunks(lanes_of(l))) {
+        for (a, b) in a.chunks_mut(l.width()).zip(b.chunks(l.width())) {
             let b = if ADD { l.sub(p, l.load(b)) } else { l.load(b) };
             l.store(a, l.sub_modulo(l.load(a), b, p));
         }
     })
-}
-
-#[inline(always)]
-fn lanes_of<L: Lanes>(_: L) -> usize {
-    L::LANES
 }
 
 /// `a = keep a + sum c b`, for at most two terms `(c, b)`, each `b` as long as `a`.
@@ -74,24 +69,17 @@ fn combine_terms<const N: usize, const HALVES: usize>(
             l,
             a,
             sources,
-            #[inline(always)]
-            |values| {
+            inlined!(|values| {
                 let mut sum = l.splat(0);
                 for (value, scalar) in values.into_iter().zip(scalars) {
                     sum = l.mul_add_small(sum, value, l.splat(scalar));
                 }
                 reducer.apply([sum])
-            },
+            }),
         );
     } else if !full {
         let reducer = Reducer::<_, N>::new(l, modulus, &scalars.map(|c| Weight::new(modulus, c)));
-        update(
-            l,
-            a,
-            sources,
-            #[inline(always)]
-            |values| reducer.apply(values),
-        );
+        update(l, a, sources, inlined!(|values| reducer.apply(values)));
     } else {
         let weight = |i: usize| Weight::new(modulus, modulus.mul(scalars[i / 2], 1 << (i % 2 * 32)));
         let reducer = Reducer::<_, HALVES>::new(l, modulus, &std::array::from_fn::<_, HALVES, _>(weight));
@@ -99,14 +87,13 @@ fn combine_terms<const N: usize, const HALVES: usize>(
             l,
             a,
             sources,
-            #[inline(always)]
-            |values| {
+            inlined!(|values| {
                 let mut halves = [l.splat(0); HALVES];
                 for j in 0..N {
                     (halves[2 * j], halves[2 * j + 1]) = l.split(values[j], 32);
                 }
                 reducer.apply(halves)
-            },
+            }),
         );
     })
 }

@@ -16,8 +16,9 @@ pub use matrix::Matrix;
 pub use power::{Exponents, SHORT_DEGREE, power_modulo};
 pub use schoolbook::{convolve, divide};
 
-/// The inverse of an odd number modulo `2^64`.
-pub(crate) fn wrapping_inverse(odd: u64) -> u64 {
+/// The inverse of an odd number modulo `2^64`. It is its own inverse to three bits, and each Newton step doubles that.
+#[inline]
+pub fn wrapping_inverse(odd: u64) -> u64 {
     (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
@@ -166,11 +167,26 @@ impl Modulus {
         if (pairs.len() as u64) < 1 << (2 * self.shift).min(32) {
             return self.reduce_wide(pairs.fold(start.into(), |sum, (a, b)| sum + u128::from(a) * u128::from(b)));
         }
-        let (sum, carries) = pairs.fold((u128::from(start), 0u64), |(sum, carries), (a, b)| {
-            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
-            (sum, carries + u64::from(carry))
-        });
-        let high = self.reduce_wide(u128::from(carries) << 64 | sum >> 64);
-        self.divide(u128::from(high) << 64 | u128::from(sum as u64)).1
+        let mut sum = Wide(start.into(), 0);
+        pairs.for_each(|(a, b)| sum.add(a, b));
+        sum.reduce(self)
+    }
+}
+
+/// A sum of products of any words: its low 128 bits, and the carries.
+#[derive(Clone, Copy, Default)]
+struct Wide(u128, u64);
+
+impl Wide {
+    #[inline(always)]
+    fn add(&mut self, a: u64, b: u64) {
+        let (sum, carry) = self.0.overflowing_add(u128::from(a) * u128::from(b));
+        *self = Self(sum, self.1 + u64::from(carry));
+    }
+
+    #[inline(always)]
+    fn reduce(self, modulus: &Modulus) -> u64 {
+        let high = modulus.reduce_wide(u128::from(self.1) << 64 | self.0 >> 64);
+        modulus.divide(u128::from(high) << 64 | u128::from(self.0 as u64)).1
     }
 }

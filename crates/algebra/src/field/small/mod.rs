@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use crate::{
     Integer, Tuning,
     context::Random,
-    ring::{Field, FiniteField, Ring, Vectors, WordRing},
+    ring::{Field, FiniteField, Ring, Vectors, WordRing, one_word},
 };
 
 /// Moduli are sought among polynomials whose coefficients are below this.
@@ -105,21 +105,11 @@ impl SmallField {
 impl Ring for SmallField {
     type Element = u64;
 
+    one_word!(Ring);
+
     #[inline]
     fn integer(&self, n: &Integer) -> u64 {
         self.base().integer(n)
-    }
-    #[inline]
-    fn zero(&self) -> u64 {
-        0
-    }
-    #[inline]
-    fn one(&self) -> u64 {
-        1
-    }
-    #[inline]
-    fn is_zero(&self, a: &u64) -> bool {
-        *a == 0
     }
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {

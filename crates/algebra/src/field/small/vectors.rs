@@ -3,7 +3,8 @@
 use super::SmallField;
 use crate::{
     binary::tuning::kernel as carryless,
-    ring::{BLOCK, Batch, FiniteField, Matrix, Product, Ring, Shape, Spectrum, Transform, Vectors},
+    field::kronecker::{self, Slotted},
+    ring::{BLOCK, Batch, FiniteField, Matrix, Ring, Shape, Transform, Vectors, one_word},
     tuning::{Crossovers, Rates, Tuning},
 };
 
@@ -31,20 +32,8 @@ impl SmallField {
 }
 
 impl Vectors for SmallField {
-    type Word = u64;
+    one_word!(Vectors);
 
-    #[inline]
-    fn width(&self) -> usize {
-        1
-    }
-    #[inline]
-    fn load(&self, words: &[u64]) -> u64 {
-        words[0]
-    }
-    #[inline]
-    fn store(&self, element: u64, words: &mut [u64]) {
-        words[0] = element;
-    }
     #[inline]
     fn tuning(&self) -> Tuning {
         self.base().tuning()
@@ -81,13 +70,7 @@ impl Vectors for SmallField {
     }
 
     fn transform(&self, smallest: Shape, largest: Shape, terms: usize) -> Option<Box<dyn Transform<u64>>> {
-        if self.is_binary() {
-            return None;
-        }
-        let stride = (2 * self.degree() - 1).next_power_of_two();
-        let inner =
-            self.base().transform(smallest.stretched(stride), largest.stretched(stride), terms * self.degree())?;
-        Some(Box::new(Spread { field: self.clone(), stride, inner }))
+        if self.is_binary() { None } else { kronecker::transform(self, self.base(), [smallest, largest], terms) }
     }
 
     fn matrix(&self, rows: usize, columns: usize) -> Box<dyn Matrix<u64>> {
@@ -139,38 +122,26 @@ impl Batch for SmallField {
     }
 }
 
-/// Kronecker substitution into the prime field, with `stride` coefficients for each element. That is a power of two, so
-/// that a cyclic product wraps around at the boundary of an element.
-struct Spread {
-    field: SmallField,
-    stride: usize,
-    inner: Box<dyn Transform<u64>>,
-}
-
-impl Transform<u64> for Spread {
-    fn capacity(&self) -> usize {
-        self.inner.capacity() / self.field.degree()
+impl Slotted for SmallField {
+    fn coordinate_width(&self) -> usize {
+        1
     }
 
-    fn forward(&self, coefficients: &[u64], shape: Shape) -> Spectrum {
-        let (field, mut digits) = (&self.field, vec![0; coefficients.len() * self.stride]);
-        for (slot, &c) in digits.chunks_exact_mut(self.stride).zip(coefficients) {
-            slot[..field.degree()].iter_mut().enumerate().for_each(|(index, digit)| *digit = field.digit(c, index));
+    fn spread(&self, elements: &[u64], slots: &mut [u64], slot: usize) {
+        for (slot, &c) in slots.chunks_exact_mut(slot).zip(elements) {
+            slot[..self.degree()].iter_mut().enumerate().for_each(|(index, digit)| *digit = self.digit(c, index));
         }
-        self.inner.forward(&digits, shape.stretched(self.stride))
     }
 
-    /// A coefficient comes out as `low + x^k high`, for two elements.
-    fn inverse(&self, products: &[Product], shape: Shape, start: usize, out: &mut [u64]) {
-        let (field, k) = (&self.field, self.field.degree());
-        let (mut digits, mut high) = (vec![0; out.len() * self.stride], Vec::with_capacity(out.len()));
-        self.inner.inverse(products, shape.stretched(self.stride), start * self.stride, &mut digits);
-        for (low, slot) in out.iter_mut().zip(digits.chunks_exact(self.stride)) {
-            *low = field.pack(slot[..k].iter().copied());
-            high.push(field.pack(slot[k..2 * k - 1].iter().copied()));
+    /// A slot holds `low + x^k high`, for two elements.
+    fn gather(&self, slots: &mut [u64], slot: usize, elements: &mut [u64]) {
+        let (k, mut high) = (self.degree(), Vec::with_capacity(elements.len()));
+        for (low, slot) in elements.iter_mut().zip(slots.chunks_exact(slot)) {
+            *low = self.pack(slot[..k].iter().copied());
+            high.push(self.pack(slot[k..2 * k - 1].iter().copied()));
         }
-        let power = field.neg(&field.pack(field.modulus()[..k].iter().copied()));
-        field.combine(out, &1, &[(&power, &high)]);
+        let power = self.neg(&self.pack(self.modulus()[..k].iter().copied()));
+        self.combine(elements, &1, &[(&power, &high)]);
     }
 }
 

@@ -63,10 +63,7 @@ pub fn gcd<R: Coefficients>(ring: &R, f: &Poly<R>, g: &Poly<R>, cx: &Context) ->
     let Some(scalar) = common_scalar(ring, [f, g]) else { return Ok([f.clone(), f.clone(), f.clone()]) };
     if f.is_empty() || g.is_empty() {
         let mut common = if f.is_empty() { g.clone() } else { f.clone() };
-        let unit = ring.divider(&scalar)(&common.normalize(ring)).expect("the scalar is the content up to a unit");
-        if scalar != ring.one() {
-            common.scale(ring, &scalar);
-        }
+        let unit = set_content(ring, &mut common, &scalar);
         let cofactor =
             |f: &Poly<R>| if f.is_empty() { f.clone() } else { Sparse::constant(f.variables(), unit.clone()) };
         return Ok([common, cofactor(f), cofactor(g)]);
@@ -92,11 +89,7 @@ pub fn gcd<R: Coefficients>(ring: &R, f: &Poly<R>, g: &Poly<R>, cx: &Context) ->
         let Some(mut common) = [f, g][side].exact_quotient(&value, ring, cx)? else { return Ok(None) };
         let surplus: Vec<u64> = ranges[side].iter().zip(&shared).map(|(range, shared)| range.0 - shared).collect();
         common.divide_monomial(&surplus);
-        let scalar = &term.coefficients[0];
-        let unit = ring.divider(scalar)(&common.normalize(ring)).expect("the scalar divides both contents");
-        if *scalar != ring.one() {
-            common.scale(ring, scalar);
-        }
+        let unit = set_content(ring, &mut common, &term.coefficients[0]);
         let Some(other) = [f, g][1 - side].exact_quotient(&common, ring, cx)? else { return Ok(None) };
         let own = value.mul(&Sparse::term(&surplus, unit), ring, cx)?;
         Ok(Some(if side == 0 { [common, own, other] } else { [common, other, own] }))
@@ -117,6 +110,15 @@ pub fn gcd_candidate<F: Batch + IntegralDomain>(
         candidate.value.normalize(field);
         candidate
     }))
+}
+
+/// Gives `f` the content `scalar`, which divides its own, and returns what it was divided by.
+fn set_content<R: Coefficients>(ring: &R, f: &mut Poly<R>, scalar: &R::Element) -> R::Element {
+    let unit = ring.divider(scalar)(&f.normalize(ring)).expect("the scalar divides the content");
+    if *scalar != ring.one() {
+        f.scale(ring, scalar);
+    }
+    unit
 }
 
 /// The canonical gcd of all the coefficients, if there are any.

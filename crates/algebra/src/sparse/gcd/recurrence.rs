@@ -1,8 +1,8 @@
 //! Prony's method: the ratios `m_i` of a sequence `v_k = sum c_i m_i^k`, as the roots of its minimal polynomial.
 
 use crate::{
-    Context, Integer, Interrupted,
-    poly::{Dense, Modulus, PolyRing, division::quotient, gcd::gcd, power},
+    Context, Interrupted,
+    poly::{Dense, PolyRing, division::quotient, gcd::split_roots},
     ring::Batch,
 };
 
@@ -63,7 +63,6 @@ impl<F: Batch> Recurrence<F> {
     /// The roots of the characteristic polynomial, by Cantor-Zassenhaus `[CZ81]`; `None` if it fails to split.
     pub fn ratios(&self, ring: &Dense<F>, cx: &Context) -> Result<Option<Vec<u64>>, Interrupted> {
         let (field, mut random, mut roots) = (&ring.0, cx.random(), Vec::new());
-        let (half, even) = (field.order() >> 1, field.characteristic() == Integer::from(2));
         let mut pending = vec![self.polynomial(ring)];
         while let Some(f) = pending.pop() {
             if ring.degree(&f) <= 1 {
@@ -78,14 +77,7 @@ impl<F: Batch> Recurrence<F> {
                     return Ok(None);
                 }
                 cx.check()?;
-                let test = if even {
-                    let term = ring.collect([field.zero(), field.random(&mut random)]);
-                    (1..field.degree()).fold(term.clone(), |trace, _| ring.sub(&modulus.mul(&trace, &trace), &term))
-                } else {
-                    let base = ring.collect([field.random(&mut random), field.one()]);
-                    ring.sub(&power(ring, &modulus, &base, &half, cx)?, &ring.monomial(0))
-                };
-                part = gcd(ring, f.clone(), test, cx)?;
+                part = split_roots(ring, &modulus, field, field.random(&mut random), cx)?;
             }
             pending.extend([quotient(ring, &f, &part), part]);
         }

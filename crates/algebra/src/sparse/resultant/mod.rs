@@ -34,19 +34,11 @@ pub fn resultant<R: Coefficients>(
     if let Some(result) = by_terms(budget)? {
         return Ok(result);
     }
-    let moved = [f, g].map(|f| {
-        f.substitute(f.variables(), |old, new| {
-            new.copy_from_slice(old);
-            new[..=variable].rotate_right(1);
-        })
-    });
+    let moved = [f, g].map(|f| f.move_variable(variable, 0));
     let Some(result) = ring.eliminate(&task, moved.each_ref(), cx)? else {
         return Ok(by_terms(f64::INFINITY)?.expect("there is no budget to pass"));
     };
-    Ok(result.substitute(f.variables(), |old, new| {
-        new[1..].copy_from_slice(old);
-        new[..=variable].rotate_left(1);
-    }))
+    Ok(result.insert_variables(variable, 1))
 }
 
 /// The discriminant with respect to `variable`, in the same variables; zero if that does not occur.
