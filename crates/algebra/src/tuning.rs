@@ -1,7 +1,8 @@
 //! The back end, the sizes at which one method gives way to the next, and the costs that steer the algorithms.
 //!
 //! The figures are estimates from the kernels' costs, checked against profiles of whole factorisations on an AMD Zen 5.
-//! They change the time taken, never the result.
+//! They change the time taken, never the result. A threshold that one module alone reads stands at the top of that
+//! module, and is an estimate too unless it says how it was measured.
 
 use polyfac_kernels::{Backend, CostClass};
 

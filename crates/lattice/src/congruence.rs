@@ -18,7 +18,7 @@ use crate::{
     digits::{multiply, scaled},
     float_lll,
     reduce::shorten,
-    thresholds::{CONGRUENCE_STEP_BITS, IDLE_COLUMN_BITS, ROWS_PER_SKEW_BIT, delta_for},
+    thresholds::{CONGRUENCE_STEP_BITS, IDLE_COLUMN_BITS, ROWS_PER_SKEW_BIT, SHRUNK_CONGRUENCE_STEP_BITS, delta_for},
 };
 
 /// A short basis of the vectors `v` with `sum v_j root^j = 0` modulo a power of a prime.
@@ -48,7 +48,10 @@ impl Congruence {
         let size = self.rows.len();
         // The Gram-Schmidt norms of a reduced basis spread with its dimension, which uses up some of the engine's
         // precision.
-        let bits = cx.tuning().pick(CONGRUENCE_STEP_BITS, 6).saturating_sub((size / ROWS_PER_SKEW_BIT) as u32);
+        let bits = cx
+            .tuning()
+            .pick(CONGRUENCE_STEP_BITS, SHRUNK_CONGRUENCE_STEP_BITS)
+            .saturating_sub((size / ROWS_PER_SKEW_BIT) as u32);
         let longest = self.prime.pow(((f64::from(bits) / (self.prime as f64).log2()) as u32).max(1));
         while self.modulus < *modulus {
             // An extra column holds `sum v_j root^j / p^n` for each row `v`.

@@ -1,5 +1,6 @@
 //! Every tuned constant. The times behind them were taken on one core of a Zen 5, with knapsacks of 32 to 512 items
-//! from Swinnerton-Dyer polynomials, from resolvents and from random data.
+//! from Swinnerton-Dyer polynomials, from resolvents and from random data. A constant that cites no times is an
+//! estimate. The `SHRUNK_` values are for tests.
 
 /// The engine size-reduces all rows once a coefficient passes this. Times are level from 16 to 512.
 pub(crate) const LOOSE_COEFFICIENT: f64 = 64.0;
@@ -45,6 +46,7 @@ pub(crate) const SWAPS_PER_CHECK: usize = 1024;
 
 /// How many bits of a congruence one run of the engine takes in.
 pub(crate) const CONGRUENCE_STEP_BITS: u32 = 34;
+pub(crate) const SHRUNK_CONGRUENCE_STEP_BITS: u32 = 6;
 /// It takes in one bit less for each so many rows.
 pub(crate) const ROWS_PER_SKEW_BIT: usize = 16;
 /// A weight of a congruence is capped at this many bits above the expected length of its short vectors.

@@ -85,6 +85,7 @@ impl<F: Slots> Packed<F> {
 
     /// Long division over GF(2^k), which hands out each term of the quotient. The slots of `f` are reduced only as they
     /// are read, and at the end.
+    #[inline(never)]
     fn divide_by_rows(&self, f: &mut Bits, g: &Bits, mut term: impl FnMut(&Bits, usize)) {
         let (field, degree) = (&self.field, self.degree(g));
         if self.len(f) <= degree {

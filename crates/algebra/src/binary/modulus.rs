@@ -28,7 +28,7 @@ impl<F: Slots> PackedModulus<F> {
         let (degree, slot) = (ring.degree(&polynomial), ring.field.slot());
         let (tail, words) = (ring.slice(&polynomial, 0..degree), ring.words(degree));
         let sparse = words > 1
-            && 8 * (degree - ring.degree(&tail)) >= degree
+            && tuning::SPARSE_GAP_PARTS * (degree - ring.degree(&tail)) >= degree
             && tail.ones().enumerate().all(|(count, place)| count < tuning::SPARSE_TERMS && place % slot == 0);
         let sparse = sparse.then(|| tail.ones().map(|place| place / slot).collect());
         Self { ring, polynomial, degree, words, tail, sparse, reciprocal: Once::new() }
@@ -75,6 +75,7 @@ impl<F: Slots> PackedModulus<F> {
     }
 
     /// The remainder of a polynomial whose slots may hold sums of products.
+    #[inline(never)]
     fn reduce_raw(&self, mut a: Bits) -> Bits {
         let (ring, most) = (&self.ring, self.degree + self.reach());
         a.trim();
@@ -107,22 +108,8 @@ impl<F: Slots> Modulus<Packed<F>> for PackedModulus<F> {
     }
 
     fn costs(&self) -> Costs {
-        let (ring, n) = (&self.ring, self.degree as f64);
-        let tuning::Cycles { product, scale, pass } = tuning::cycles(ring.tuning, self.words);
-        let width = ring.field.degree().div_ceil(64) as f64;
-        let settle = if F::PRIME { 0.0 } else { 3.0 * width * scale };
-        let reduce = match &self.sparse {
-            Some(exponents) => (exponents.len() + 2) as f64 * (pass + 30.0) + settle,
-            None => 2.0 * product + 3.0 * (pass + settle),
-        };
-        let (matrix, euclid) = if F::PRIME {
-            (n * pass / 6.0, n / 32.0 * (250.0 + 2.0 * scale))
-        } else {
-            (n * width * (scale + 20.0), n * (500.0 * width + width * scale + settle / 2.0))
-        };
-        let gcd = euclid.min(20.0 * product + n * if F::PRIME { 12.0 } else { 1000.0 * width });
-        let square = reduce + scale;
-        Costs { mul: product + reduce, square, reduce: square, term: product, matrix, gcd, bytes: 8 * self.words }
+        let sparse_terms = self.sparse.as_ref().map(Vec::len);
+        tuning::modulus_costs(self.ring.tuning, &self.ring.field, self.degree, self.words, sparse_terms)
     }
 
     #[inline]

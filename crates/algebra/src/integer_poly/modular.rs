@@ -3,13 +3,15 @@
 use super::{IntPoly, exact_quotient, log_norm, make_primitive, ring};
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
-    integer::crt::{Images, MARGIN_BITS, prime_fields},
+    integer::crt::{Images, MARGIN_BITS, PRIME_BITS, prime_fields},
     poly::{self, Dense, PolyRing, division::quotient, squarefree::Parts},
     ring::{Integers, Ring, WordRing, height},
 };
 
 /// A small first prime: most pairs are coprime, and its cheaper arithmetic proves that soonest.
 const FIRST_PRIME: u64 = 2_097_143;
+/// A resultant with fewer pairs of coefficients stays on one thread. An estimate.
+const THREADED_PAIRS: usize = 1 << 12;
 
 fn fields(cx: &Context) -> impl Iterator<Item = Dense<WordRing>> + use<> {
     let tuning = cx.tuning();
@@ -84,10 +86,10 @@ pub fn resultant(f: &[Integer], g: &[Integer], cx: &Context) -> Result<Integer, 
     let enough = ((g.len() - 1) as f64 * log_norm(f) + (f.len() - 1) as f64 * log_norm(g)) as usize + 3;
     let (mut images, mut fields) = (Images::new(1), fields(cx));
     let serial = cx.serial();
-    let cx = if f.len() * g.len() < 1 << 12 { &serial } else { cx };
+    let cx = if f.len().saturating_mul(g.len()) < THREADED_PAIRS { &serial } else { cx };
     while images.modulus.bits() <= enough {
         cx.report("computing images", images.modulus.bits(), enough);
-        let count = ((enough - images.modulus.bits()) / 48 + 1).min(4 * cx.threads());
+        let count = ((enough - images.modulus.bits()) / PRIME_BITS + 1).min(4 * cx.threads());
         let batch = cx.map(fields.by_ref().take(count), |field| {
             cx.check()?;
             let (a, b) = (field.from_integers(f), field.from_integers(g));

@@ -37,6 +37,7 @@ enum Below {
 
 impl<'a, F: Batch> Vandermonde<'a, F> {
     /// The system of these nodes, unless one is zero or repeated.
+    #[inline(never)]
     pub fn new(ring: &'a Dense<F>, nodes: &[u64]) -> Option<Self> {
         let tree = Tree::new(ring, nodes);
         let mut weights = tree.evaluate(ring, vec![ring.derivative(&tree.polynomial)]).swap_remove(0);
@@ -81,6 +82,7 @@ impl Tree {
     }
 
     /// The values at the nodes of each polynomial, which has no more coefficients than there are nodes.
+    #[inline(never)]
     fn evaluate<F: Batch>(&self, ring: &Dense<F>, polynomials: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
         match &self.below {
             Below::Nodes(nodes) => evaluate_at(ring, &polynomials, nodes),

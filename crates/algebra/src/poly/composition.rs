@@ -30,6 +30,7 @@ struct Plan {
 }
 
 impl Plan {
+    #[inline(never)]
     fn new<P: PolyRing>(ring: &P, costs: &Costs, degree: usize, uses: usize) -> Self {
         let uses = uses as f64;
         let (by_horner, by_dot) = (uses * costs.mul, 2.0 * costs.mul + uses * costs.term);
@@ -51,6 +52,7 @@ pub fn cost<P: PolyRing>(ring: &P, modulus: &P::Modulus, uses: usize) -> f64 {
 
 impl<P: PolyRing> Composer<P> {
     /// Prepares about `uses` compositions with a reduced `h`.
+    #[inline(never)]
     pub fn new(ring: &P, modulus: &P::Modulus, h: &P::Poly, uses: usize, cx: &Context) -> Result<Self, Interrupted> {
         let degree = ring.degree(modulus.polynomial());
         if let Some(table) = modulus.power_table(h) {
@@ -73,6 +75,7 @@ impl<P: PolyRing> Composer<P> {
     }
 
     /// `g(h)`, for a reduced `g`.
+    #[inline(never)]
     pub fn compose(&self, ring: &P, modulus: &P::Modulus, g: &P::Poly, cx: &Context) -> Result<P::Poly, Interrupted> {
         let blocks = ring.len(g).div_ceil(self.rows);
         if blocks > self.giants.len() + 1 {

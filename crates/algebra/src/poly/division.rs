@@ -3,6 +3,7 @@
 use super::PolyRing;
 
 /// The first `len >= 1` coefficients of `1 / f` as a series in `1 / x`: the quotient of `x^(deg f + len - 1)` by `f`.
+#[inline(never)]
 pub fn reciprocal<P: PolyRing>(ring: &P, f: &P::Poly, len: usize) -> P::Poly {
     let top = leading(ring, f, len);
     if len < ring.crossovers().newton.max(2) {
@@ -43,6 +44,7 @@ pub fn divide<P: PolyRing>(ring: &P, f: &mut P::Poly, g: &P::Poly) -> P::Poly {
 }
 
 /// [`divide`], given a [`reciprocal`] of `g` of any length: that many coefficients of the quotient come at a time.
+#[inline(never)]
 pub fn divide_by_blocks<P: PolyRing>(ring: &P, f: &mut P::Poly, g: &P::Poly, reciprocal: &P::Poly) -> P::Poly {
     let (degree, block) = (ring.degree(g), ring.len(reciprocal));
     let mut end = ring.len(f).saturating_sub(degree);
@@ -69,6 +71,7 @@ pub fn remainder<P: PolyRing>(ring: &P, mut f: P::Poly, g: &P::Poly) -> P::Poly 
 }
 
 /// The quotient of `f` by `g`. If it has `k` coefficients, it depends only on the leading `k` of each operand.
+#[inline(never)]
 pub fn quotient<P: PolyRing>(ring: &P, f: &P::Poly, g: &P::Poly) -> P::Poly {
     let len = (ring.len(f) + 1).saturating_sub(ring.len(g));
     if len >= ring.crossovers().newton && len <= 2 * ring.len(g) {

@@ -15,6 +15,7 @@ type Pair<P> = [<P as PolyRing>::Poly; 2];
 type Steps<P> = [Pair<P>; 2];
 
 /// The monic gcd; zero for two zeros.
+#[inline(never)]
 pub fn gcd<P: PolyRing<Base: Field>>(ring: &P, f: P::Poly, g: P::Poly, cx: &Context) -> Result<P::Poly, Interrupted> {
     let mut pair = if ring.len(&f) < ring.len(&g) { [g, f] } else { [f, g] };
     shorten(ring, &mut pair, None, cx)?;
@@ -43,6 +44,7 @@ pub(crate) fn split_roots<P: PolyRing<Base: Field>>(
 }
 
 /// The inverse of a reduced `a` modulo `f`, if they are coprime.
+#[inline(never)]
 pub fn inverse_modulo<P: PolyRing<Base: Field>>(
     ring: &P,
     a: &P::Poly,
@@ -173,6 +175,7 @@ pub(super) fn apply_plainly<P: PolyRing>(ring: &P, matrix: &Steps<P>, columns: &
 }
 
 /// The resultant, by Euclid's algorithm in quadratic time; zero if either polynomial is zero.
+#[inline(never)]
 pub fn resultant<P: PolyRing<Base: Field>>(
     ring: &P,
     f: P::Poly,
@@ -200,6 +203,7 @@ pub fn resultant<P: PolyRing<Base: Field>>(
 }
 
 /// The discriminant of a polynomial of degree at least one.
+#[inline(never)]
 pub fn discriminant<P: PolyRing<Base: Field>>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Scalar<P>, Interrupted> {
     let (field, n, derivative) = (ring.base(), ring.degree(f), ring.derivative(f));
     let value = resultant(ring, ring.monic(f.clone()), derivative.clone(), cx)?;

@@ -61,6 +61,7 @@ impl<P: PolyRing<Base: Field>> Echelon<P> {
     }
 
     /// Clears the pivot columns of `row + x^capacity vector`.
+    #[inline(never)]
     fn eliminate(&self, mut row: P::Poly, vector: &P::Poly) -> P::Poly {
         let (ring, add_multiple) = (&self.ring, self.ring.row_operation());
         ring.add_shifted(&mut row, vector, self.capacity);
@@ -85,6 +86,7 @@ pub fn kernel<P: PolyRing<Base: Field>>(
 }
 
 /// The echelon form of `vectors`, if they are independent.
+#[inline(never)]
 pub fn independent<P: PolyRing<Base: Field>>(
     ring: &P,
     vectors: &[P::Poly],

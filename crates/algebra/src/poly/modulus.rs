@@ -3,6 +3,9 @@
 use super::PolyRing;
 use crate::{Context, Integer, IntegerExt, Interrupted};
 
+/// The bits of an exponent from which a sliding window is one bit wider. Estimates, from counting products.
+const WINDOW_BITS: [usize; 5] = [8, 24, 80, 240, 700];
+
 /// What work modulo one polynomial costs, roughly, in cycles.
 #[derive(Clone, Copy, Debug)]
 pub struct Costs {
@@ -65,6 +68,7 @@ pub trait Modulus<P: PolyRing>: Send + Sync {
 
 /// `base^exponent`, for a reduced base. A linear base costs only the squares where row operations are cheap; others
 /// use a sliding window.
+#[inline(never)]
 pub fn power<P: PolyRing>(
     ring: &P,
     modulus: &P::Modulus,
@@ -81,7 +85,7 @@ pub fn power<P: PolyRing>(
     if let Some(power) = modulus.power_directly(base, exponent) {
         return Ok(power);
     }
-    let window = if linear { 1 } else { [8, 24, 80, 240, 700].iter().filter(|&&least| bits >= least).count() + 1 };
+    let window = if linear { 1 } else { WINDOW_BITS.iter().filter(|&&least| bits >= least).count() + 1 };
     let mut odd_powers = Vec::new();
     if window > 1 {
         let (square, mut power) = (modulus.prepare(&modulus.mul(base, base)), base.clone());
@@ -93,7 +97,7 @@ pub fn power<P: PolyRing>(
         }
     }
     let (mut result, mut done) = (base.clone(), bits - 1);
-    let long = ring.len(modulus.polynomial()) * bits > 1 << 10;
+    let long = ring.len(modulus.polynomial()).saturating_mul(bits) > 1 << 10;
     while done > 0 {
         if long {
             cx.check()?;

@@ -36,6 +36,7 @@ pub fn yun<P: PolyRing>(
 }
 
 /// The parts of a monic polynomial over a finite field.
+#[inline(never)]
 pub fn over_finite_field<P: PolyRing<Base: FiniteField>>(
     ring: &P,
     f: &P::Poly,

@@ -69,6 +69,7 @@ pub mod plain {
     }
 
     /// [`Batch::block_products`](super::Batch::block_products).
+    #[inline(never)]
     pub fn block_products<R: Vectors<Word = u64>>(ring: &R, out: &mut [u64], start: usize, pairs: &[(&[u64], &[u64])]) {
         let (width, block) = (ring.width(), BLOCK * ring.width());
         let (mut left, mut right, mut product) = (Vec::new(), Vec::new(), Vec::new());
@@ -91,6 +92,7 @@ pub mod plain {
     }
 
     /// [`Batch::power_sums`](super::Batch::power_sums).
+    #[inline(never)]
     pub fn power_sums<R: Vectors<Word = u64>>(
         ring: &R,
         out: &mut [u64],

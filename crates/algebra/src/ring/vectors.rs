@@ -138,6 +138,7 @@ pub fn schoolbook<R: Vectors>(ring: &R, out: &mut [R::Word], start: usize, a: &[
 
 /// Divides `a` by `b`, whose degree is at most the length of `a`, in place: the remainder ends up below the quotient.
 /// `lead_inverse` is the inverse of the leading coefficient of `b`, unless that is one.
+#[inline(never)]
 pub fn long_division<R: Vectors>(ring: &R, a: &mut [R::Word], b: &[R::Word], lead_inverse: Option<&R::Element>) {
     let width = ring.width();
     let (len, degree) = (a.len() / width, b.len() / width - 1);
@@ -178,6 +179,7 @@ fn subtract_rows<R: Vectors>(ring: &R, a: &mut [R::Word], b: &[R::Word]) {
 }
 
 /// [`Vectors::matrix`] by one [`cross`](Vectors::cross) for each entry of a product.
+#[inline(never)]
 pub(crate) fn plain_matrix<R: Vectors>(ring: &R, rows: usize, columns: usize) -> Box<dyn Matrix<R::Word>> {
     Box::new(PlainMatrix { ring: ring.clone(), rows, entries: vec![R::Word::default(); rows * columns * ring.width()] })
 }

@@ -122,6 +122,7 @@ impl<E: Clone> Sparse<E> {
     }
 
     /// The coefficient of `variable^power`, in the same variables.
+    #[inline(never)]
     pub fn coefficient_of(&self, variable: usize, power: u64) -> Self {
         let mut result = Self::with_capacity(self.packing, 0);
         for (term, _) in self.column(variable).enumerate().filter(|&(_, exponent)| exponent == power) {
@@ -132,6 +133,7 @@ impl<E: Clone> Sparse<E> {
     }
 
     /// Each power of `variable` that occurs, in ascending order, with its coefficient in the same variables.
+    #[inline(never)]
     pub fn coefficients_in(&self, variable: usize) -> Vec<(u64, Self)> {
         let mut parts = BTreeMap::new();
         for (term, power) in self.column(variable).enumerate() {

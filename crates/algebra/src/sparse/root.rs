@@ -9,6 +9,7 @@ impl<E: Clone + Eq> Sparse<E> {
     ///
     /// The terms that agree with the leading one in the first `v` variables are a square too. Their roots are found for
     /// `v` going down, so most polynomials fail within a few terms.
+    #[inline(never)]
     pub fn square_root<R>(&self, ring: &R, cx: &Context) -> Result<Option<Self>, Interrupted>
     where
         R: IntegralDomain<Element = E>,

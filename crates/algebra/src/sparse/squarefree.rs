@@ -8,6 +8,7 @@ use crate::{Context, Interrupted, poly::squarefree::merge_pth_power};
 type Parts<R> = Vec<(Poly<R>, usize)>;
 
 /// The square-free, pairwise coprime, normalised parts of a normalised `f`, by ascending multiplicity.
+#[inline(never)]
 pub fn squarefree<R: Coefficients>(ring: &R, f: &Poly<R>, cx: &Context) -> Result<Parts<R>, Interrupted> {
     let (least, mut rest) = (Vec::from_iter(f.exponent_ranges().into_iter().map(|range| range.0)), f.clone());
     rest.divide_monomial(&least);

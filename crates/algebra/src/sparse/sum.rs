@@ -5,6 +5,9 @@ use smallvec::SmallVec;
 use super::Sparse;
 use crate::{ring::Ring, sort::permute};
 
+/// So many terms may wait unsorted in any list. An estimate.
+const UNSORTED_TERMS: usize = 1024;
+
 /// Collects terms into a [`Sparse`].
 ///
 /// Terms in descending order cost constant time each. Others are sorted and merged in place whenever the list has
@@ -43,7 +46,7 @@ impl<E: Clone> TermSum<E> {
         let index = self.list.len() - 1;
         if self.ordered == index && (index == 0 || self.list.packed(index - 1) > self.list.packed(index)) {
             self.ordered += 1;
-        } else if index > 2 * self.ordered + 1024 {
+        } else if index > 2 * self.ordered + UNSORTED_TERMS {
             self.tidy(ring);
         }
     }
@@ -70,6 +73,7 @@ impl<E: Clone> TermSum<E> {
         self.list
     }
 
+    #[inline(never)]
     fn tidy(&mut self, ring: &impl Ring<Element = E>) {
         self.list.sort();
         let (mut kept, mut start) = (0, 0);

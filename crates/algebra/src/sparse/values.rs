@@ -7,6 +7,9 @@ use crate::{
     ring::{Batch, Vectors},
 };
 
+/// Powers are tabulated while there are about so many for each term, and else computed one by one. An estimate.
+const POWERS_PER_TERM: u64 = 16;
+
 /// The elements as a flat vector.
 pub fn flatten<R: Vectors>(ring: &R, elements: &[R::Element]) -> Vec<R::Word> {
     let mut flat = vec![R::Word::default(); elements.len() * ring.width()];
@@ -36,6 +39,7 @@ pub fn powers<F: Batch>(field: &F, a: &F::Element, len: usize) -> Vec<u64> {
 }
 
 /// The value of each monomial of `f` at a point. Coordinates that are one cost nothing.
+#[inline(never)]
 pub fn monomial_values<F: Batch, E>(field: &F, f: &Sparse<E>, point: &[F::Element]) -> Vec<u64> {
     let (width, one) = (field.width(), field.one());
     let (mut values, mut column) = (powers(field, &one, 1).repeat(f.len()), vec![0; f.len() * width]);
@@ -45,7 +49,7 @@ pub fn monomial_values<F: Batch, E>(field: &F, f: &Sparse<E>, point: &[F::Elemen
             continue;
         }
         let slots = column.chunks_exact_mut(width).zip(f.column(variable));
-        if degree / 16 > f.len() as u64 {
+        if degree / POWERS_PER_TERM > f.len() as u64 {
             slots.for_each(|(slot, exponent)| field.store(field.pow(a, &exponent.into()), slot));
         } else {
             let table = powers(field, a, degree as usize + 1);
@@ -58,6 +62,7 @@ pub fn monomial_values<F: Batch, E>(field: &F, f: &Sparse<E>, point: &[F::Elemen
 
 /// The polynomial with the coefficients that [`Grid::interpolate`] leaves. If it has one variable more than the grid,
 /// the number of the slot is the exponent of variable 0.
+#[inline(never)]
 pub fn from_grid<F: Batch>(field: &F, grid: &Grid<F>, coefficients: &[u64], variables: usize) -> Poly<F> {
     let (width, stride) = (field.width(), coefficients.len() / grid.len());
     let packing = Packing::new(variables, (stride / width).max(grid.longest()) as u64 - 1);

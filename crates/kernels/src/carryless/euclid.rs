@@ -9,6 +9,9 @@ use super::{
 };
 use crate::limbs::word_at;
 
+/// Operands of up to this many words are done in scalar code. An estimate.
+const SCALAR_WORDS: usize = 4;
+
 /// The product of series in `1 / x` whose constant term is bit 63.
 #[inline(always)]
 fn mul_series<S: Binary>(simd: S, a: u64, b: u64) -> u64 {
@@ -28,7 +31,7 @@ pub(super) fn divide<S: Binary>(simd: S, f: &mut [u64], g: &[u64], quotient: &mu
     }
     for index in (0..len.div_ceil(64)).rev() {
         let word = mul_series(simd, word_at(f, degree + 64 * index), reciprocal);
-        if g.len() <= 4 {
+        if g.len() <= SCALAR_WORDS {
             add_by_words(simd, &mut f[index..], g, &[word]);
         } else {
             add_scaled(simd, &mut f[index..], g, word);
@@ -60,7 +63,7 @@ fn word_steps([mut a, mut b]: [u64; 2], [mut upper, mut lower]: [u64; 2], stop: 
 #[inline(always)]
 fn apply<S: Binary>(simd: S, f: &mut [u64], g: &mut [u64], rows: [u64; 2]) {
     let rows = [[rows[0] & 0xffff_ffff, rows[0] >> 32], [rows[1] & 0xffff_ffff, rows[1] >> 32]];
-    if f.len() <= 4 {
+    if f.len() <= SCALAR_WORDS {
         let mut sums = [0u128; 2];
         for (f, g) in f.iter_mut().zip(g) {
             for (sum, row) in sums.iter_mut().zip(rows) {
@@ -96,7 +99,7 @@ pub(super) fn steps<S: Binary>(simd: S, mut f: &mut [u64], mut g: &mut [u64], st
         }
         let words = f_len.max(g_len).div_ceil(64);
         // Whole vectors are kept where they exist: a load stalls after a partial store.
-        let kept = if words <= 4 { words } else { words.next_multiple_of(S::LANES).min(f.len()) };
+        let kept = if words <= SCALAR_WORDS { words } else { words.next_multiple_of(S::LANES).min(f.len()) };
         (f, g) = (&mut f[..kept], &mut g[..kept]);
         if f_len < g_len || words > 1 && f_len - g_len >= 32 {
             divide(simd, f, g, &mut []);

@@ -244,10 +244,10 @@ impl<'a, L: Transforms, const N: usize> Digits<'a, L, N> {
 }
 
 /// Transforms words modulo the first `count` wide primes. Unless they are `full`, they are below `2^49`.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn forward_words<L: Transforms>(l: L, words: &[u64], full: bool, count: usize, shape: Shape) -> Spectrum {
     let mut rows = Rows::new(count, shape.points());
-    for index in 0..count {
+    l.run(inlined!(|l| for index in 0..count {
         let prime = Prime::wide(index);
         let a = L::Wide::new(l, prime);
         if full {
@@ -264,7 +264,7 @@ pub(super) fn forward_words<L: Transforms>(l: L, words: &[u64], full: bool, coun
         } else {
             fill(l, rows.row_mut(index), words, inlined!(|words| a.enter(words)));
         }
-    }
+    }));
     forward_wide(l, rows.buffer.view_mut(), rows.stride, 0..count, shape, words.len());
     Spectrum { shape, rows }
 }

@@ -11,6 +11,7 @@ use crate::{Context, Interrupted, ring::Batch, terms::Sparse};
 impl<F: Batch> Grid<F> {
     /// The values of `f`, with `slots` for each entry. If `f` has one variable more than the grid, the exponent of its
     /// variable 0 is the number of the slot. Otherwise there is one slot.
+    #[inline(never)]
     pub fn evaluate(&self, f: &Sparse<F::Element>, slots: usize, cx: &Context) -> Result<Vec<u64>, Interrupted> {
         let (width, first) = (self.field.width(), f.variables() - self.points.len());
         let ranges = f.exponent_ranges();

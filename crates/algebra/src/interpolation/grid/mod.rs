@@ -16,6 +16,8 @@ use crate::{Context, Interrupted, context::Random, ring::Batch};
 
 /// Grids are not meant for more variables, since evaluation recurses on them.
 pub const MOST_VARIABLES: usize = 32;
+/// Nor for degrees of more bits.
+pub const MOST_DEGREE_BITS: u32 = 20;
 
 /// The entries are in order of the sum of their indices, and then in ascending lexicographic order. A vector of values
 /// has some number of *slots* for each entry, side by side.
@@ -52,8 +54,14 @@ pub fn size(lens: &[u64], total_degree: u64) -> f64 {
     counts[counts.len() - 1]
 }
 
+/// An estimate of the cycles for one value in one change of basis along all variables.
+pub(crate) fn value_cost(lens: &[u64]) -> f64 {
+    lens.iter().map(|&len| 4.0 + len as f64 / 4.0).sum()
+}
+
 impl<F: Batch> Grid<F> {
     /// The grid of these points, which for each variable are distinct and at least one.
+    #[inline(never)]
     pub fn new(
         field: &F,
         mut points: Vec<Vec<F::Element>>,
@@ -93,6 +101,7 @@ impl<F: Batch> Grid<F> {
     }
 
     /// A grid with `lens[v]` random non-zero points for variable `v`, unless the field seems too small for that.
+    #[inline(never)]
     pub fn random(field: &F, lens: &[u64], total_degree: u64, cx: &Context) -> Result<Option<Self>, Interrupted> {
         let mut random = cx.random();
         cx.afford(size(lens, total_degree) * size_of::<F::Element>() as f64)?;
@@ -125,6 +134,7 @@ impl<F: Batch> Grid<F> {
     }
 
     /// Replaces values by the coefficients of the polynomials that take them, one polynomial for each slot.
+    #[inline(never)]
     pub fn interpolate(&self, values: &mut [u64], cx: &Context) -> Result<(), Interrupted> {
         self.transform(values, lines::values_to_newton, cx)?;
         self.transform(values, lines::newton_to_powers, cx)

@@ -9,6 +9,7 @@ use crate::{
 /// With a longer quotient, one inversion costs less than the repeated scaling of pseudo-division.
 const LONGEST_QUOTIENT: usize = 4;
 
+#[inline(never)]
 pub(super) fn run<R: Vectors>(ring: &Dense<R>, f: &mut Poly<R>, g: &mut Poly<R>, stop: usize) {
     let inversion = ring.crossovers().inversion;
     while ring.len(g) > stop {

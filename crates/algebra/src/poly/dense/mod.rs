@@ -53,6 +53,7 @@ impl<R: Vectors> Dense<R> {
     }
 
     /// Sets `out` to the coefficients of `f g` from number `start` on. They lie within the product.
+    #[inline(never)]
     pub fn mul_into(&self, out: &mut [R::Word], start: usize, f: &[R::Word], g: &[R::Word]) {
         let (width, threshold) = (self.0.width(), self.0.crossovers().transform);
         let shortest = f.len().min(g.len()).min(out.len());
@@ -243,6 +244,7 @@ impl<R: Vectors> PolyRing for Dense<R> {
     }
 
     /// Transforms each operand once.
+    #[inline(never)]
     fn apply_matrix(&self, matrix: &[[Poly<R>; 2]; 2], columns: &mut [[Poly<R>; 2]]) {
         let longest = |pairs: &[[Poly<R>; 2]]| pairs.as_flattened().iter().map(|f| self.len(f)).max().unwrap_or(0);
         let (m, n) = (longest(matrix), longest(columns));

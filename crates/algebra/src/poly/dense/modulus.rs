@@ -21,10 +21,21 @@ use crate::{
 
 /// A modulus with at most this many lower terms is reduced term by term.
 const SPARSE_TERMS: usize = 6;
+/// The least gap below the leading term of such a modulus, or half its degree. An estimate.
+const SPARSE_GAP: usize = 16;
 /// Operands and quotients this short are done by rows.
 const SHORT: usize = 4;
 /// The most spectra that a dot product holds at once.
 const DOT_TERMS: usize = 16;
+
+/// Estimates of the fixed costs of a transform, of a coefficient of a schoolbook product and of one of Euclid's steps,
+/// each in its own unit of [`Rates`](crate::tuning::Rates).
+const SETUP_POINTS: f64 = 30.0;
+const SETUP_TERMS: f64 = 12.0;
+const SETUP_ROW: f64 = 200.0;
+/// Estimates of the transforms of `n` points in a level of the half-gcd, and in a term of a dot product.
+const HALF_GCD_UNITS: f64 = 20.0;
+const DOT_UNITS: f64 = 2.7;
 
 /// A monic polynomial, prepared for reduction.
 pub struct DenseModulus<R: Vectors> {
@@ -89,7 +100,7 @@ impl<R: Vectors> DenseModulus<R> {
             let terms = ring.coefficients(&polynomial).enumerate().take(degree).filter(|(_, c)| !ring.0.is_zero(c));
             terms.take(SPARSE_TERMS + 1).map(|(index, c)| (index, ring.0.neg(&c))).collect::<Vec<_>>()
         });
-        let gap = ring.tuning().pick(16, 2).min(degree / 2);
+        let gap = ring.tuning().pick(SPARSE_GAP, 2).min(degree / 2);
         let sparse =
             sparse.filter(|terms| terms.len() <= SPARSE_TERMS && terms.iter().all(|term| term.0 + gap <= degree));
         Self { ring, polynomial, degree, sparse, fast: Once::new() }
@@ -106,6 +117,7 @@ impl<R: Vectors> DenseModulus<R> {
     }
 
     #[cold]
+    #[inline(never)]
     fn precompute(&self) -> Fast<R> {
         let (ring, n) = (&self.ring, self.degree);
         let reciprocal = reciprocal(ring, &self.polynomial, n - 1);
@@ -157,6 +169,7 @@ impl<R: Vectors> DenseModulus<R> {
     }
 
     /// `a b`, with `transform` standing in for the modulus's own.
+    #[inline(never)]
     fn mul_fresh(&self, fast: &Spectral<R>, transform: &dyn Transform<R::Word>, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
         let right = &transform.forward(b, fast.long);
         let other = (!std::ptr::eq(a, b)).then(|| transform.forward(a, fast.long));
@@ -169,6 +182,7 @@ impl<R: Vectors> DenseModulus<R> {
         )
     }
 
+    #[inline(never)]
     fn mul_spectra(&self, fast: &Spectral<R>, a: &[R::Word], b: &Spectra, less: Option<&Spectra>) -> Poly<R> {
         let left = &fast.transform.forward(a, fast.long);
         let value = Product { left, right: &b.value, less: less.map(|c| &c.value) };
@@ -218,17 +232,20 @@ impl<R: Vectors> Modulus<Dense<R>> for DenseModulus<R> {
     fn costs(&self) -> Costs {
         let (rates, n) = (self.ring.0.rates(), self.degree as f64);
         let spectral = self.degree >= self.ring.crossovers().reciprocal;
-        let unit = if spectral { (n + 30.0) * rates.point } else { (n + 12.0) * n * rates.product / 3.0 };
+        let unit =
+            if spectral { (n + SETUP_POINTS) * rates.point } else { (n + SETUP_TERMS) * n * rates.product / 3.0 };
+        // In transforms of `n` points, or in thirds of a schoolbook product.
         let (mul, square, reduce) = match &self.sparse {
             Some(terms) => (6.0 * unit, 4.0 * unit, n * rates.row * terms.len() as f64),
             None if spectral => (6.0 * unit, 10.0 * unit, 6.0 * unit),
             None => (6.0 * unit, 6.0 * unit, 3.0 * unit),
         };
-        let gcd = (n * (n / 2.0 + 200.0) * rates.row).min(20.0 * unit * n.log2().max(1.0));
+        let gcd = (n * (n / 2.0 + SETUP_ROW) * rates.row).min(HALF_GCD_UNITS * unit * n.log2().max(1.0));
         let bytes = self.degree * self.ring.0.width() * size_of::<R::Word>() * self.ring.0.width().min(2);
-        Costs { mul, square, reduce, term: 2.7 * unit, matrix: n * n * rates.matrix, gcd, bytes }
+        Costs { mul, square, reduce, term: DOT_UNITS * unit, matrix: n * n * rates.matrix, gcd, bytes }
     }
 
+    #[inline(never)]
     fn reduce(&self, mut a: Poly<R>) -> Poly<R> {
         let (ring, len) = (&self.ring, self.ring.len(&a));
         if len <= self.degree {
@@ -267,6 +284,7 @@ impl<R: Vectors> Modulus<Dense<R>> for DenseModulus<R> {
         }
     }
 
+    #[inline(never)]
     fn prepare(&self, b: &Poly<R>) -> DenseMultiplier<R> {
         let Some(fast) = self.spectral() else { return DenseMultiplier::Plain(b.clone()) };
         let value = fast.transform.forward(b, fast.long);
@@ -301,6 +319,7 @@ impl<R: Vectors> Modulus<Dense<R>> for DenseModulus<R> {
         Some(table)
     }
 
+    #[inline(never)]
     fn dot(&self, a: &[Poly<R>], b: &[DenseMultiplier<R>]) -> Poly<R> {
         let (ring, mut sum) = (&self.ring, Vec::new());
         let Some(fast) = self.spectral() else {

@@ -19,6 +19,17 @@ use crate::{
 
 /// With fewer pairs of terms the estimates are not worth making.
 const LEAST_PAIRS: f64 = 1500.0;
+/// A factor or a divisor with at most so many terms is always taken term by term. Estimates.
+const SHORT_FACTOR: usize = 4;
+const SHORT_DIVISOR: usize = 12;
+/// Transforms are estimated to slow down by their own time for each so many bytes, up to a bound.
+const CACHE_BYTES: f64 = 4e6;
+const MOST_SLOWDOWN: f64 = 4.0;
+/// Estimates of the cycles, for each variable of a grid, of an entry and of a pair of points.
+const ENTRY_COST: f64 = 40.0;
+const POINT_PAIR_COST: f64 = 100.0;
+/// An estimate of the cost of a quotient of Kronecker images, in products.
+const QUOTIENT_PRODUCTS: f64 = 1.5;
 
 /// Estimates of what a ring's methods cost, in cycles.
 pub struct Prices {
@@ -58,7 +69,8 @@ impl Frame {
     fn kronecker_cost(&self, prices: &Prices, cx: &Context) -> f64 {
         // Transforms slow down as they leave the cache.
         let bytes = self.places() * prices.bytes;
-        cx.afford(12.0 * bytes).map_or(f64::INFINITY, |()| self.places() * prices.place * (1.0 + bytes / 4e6).min(4.0))
+        cx.afford(12.0 * bytes)
+            .map_or(f64::INFINITY, |()| self.places() * prices.place * (1.0 + bytes / CACHE_BYTES).min(MOST_SLOWDOWN))
     }
 
     fn grid_cost(&self, total_degree: u64, prices: &Prices, cx: &Context) -> f64 {
@@ -67,7 +79,9 @@ impl Frame {
         if !possible || cx.afford(entries * (4.0 * prices.bytes + 12.0 * variables as f64)).is_err() {
             return f64::INFINITY;
         }
-        let line = |&len: &u64| entries * (40.0 + 2.0 * len as f64 / variables as f64) + 100.0 * (len as f64).powi(2);
+        let line = |&len: &u64| {
+            entries * (ENTRY_COST + 2.0 * len as f64 / variables as f64) + POINT_PAIR_COST * (len as f64).powi(2)
+        };
         prices.entry * self.lens.iter().map(line).sum::<f64>()
     }
 
@@ -142,20 +156,24 @@ pub fn grid_product<F: Batch>(
     Ok(from_grid(field, grid, &values, f.variables()))
 }
 
-/// The cost of the term-by-term method, unless there are too few pairs to consider another.
-fn cost_by_terms(pairs: f64, prices: &Prices, cx: &Context) -> Option<f64> {
-    (pairs >= cx.tuning().pick(LEAST_PAIRS, 40.0)).then(|| pairs * prices.pair * cx.tuning().pick(1.0, 64.0))
+/// The cost of the term-by-term method; zero if there are too few pairs to consider another. Tests overstate it.
+fn cost_by_terms(pairs: f64, prices: &Prices, cx: &Context) -> f64 {
+    if pairs >= least_pairs(cx) { pairs * prices.pair * cx.tuning().pick(1.0, 64.0) } else { 0.0 }
+}
+
+fn least_pairs(cx: &Context) -> f64 {
+    cx.tuning().pick(LEAST_PAIRS, 40.0)
 }
 
 /// The cheapest method for a product.
 pub fn plan_product<E>(f: &Sparse<E>, g: &Sparse<E>, prices: impl Fn() -> Prices, cx: &Context) -> Method {
     let pairs = f.len() as f64 * g.len() as f64;
-    if f.len().min(g.len()) <= 4 || pairs < cx.tuning().pick(LEAST_PAIRS, 40.0) {
+    if f.len().min(g.len()) <= SHORT_FACTOR || pairs < least_pairs(cx) {
         return Method::Terms;
     }
     let prices = prices();
     let frame = Frame::new(f.exponent_ranges().into_iter().zip(g.exponent_ranges()).map(|(a, b)| a.1 + b.1));
-    let by_terms = cost_by_terms(pairs, &prices, cx).unwrap_or(0.0);
+    let by_terms = cost_by_terms(pairs, &prices, cx);
     let kronecker =
         frame.kronecker_cost(&prices, cx) * cx.tuning().pick(1.0, if f.len().is_multiple_of(2) { 1.0 } else { 1e9 });
     // The grid is at least as large as that of the highest degree in one variable.
@@ -182,25 +200,27 @@ pub enum Route {
 pub fn plan_quotient<E: Clone>(task: &Division<E>, prices: impl Fn() -> Prices, cx: &Context) -> Route {
     let (f, g) = (task.dividend, task.divisor);
     let most_pairs = f.len() as f64 * g.len() as f64;
-    if g.len() <= cx.tuning().pick(12, 4) || most_pairs < cx.tuning().pick(4.0 * LEAST_PAIRS, 40.0) {
+    if g.len() <= cx.tuning().pick(SHORT_DIVISOR, 4) || most_pairs < cx.tuning().pick(4.0 * LEAST_PAIRS, 40.0) {
         return Route::Terms;
     }
     let (prices, inner) = (prices(), Frame::new(f.packing.unpack(&task.bounds[1])));
     let frame = Frame::new(inner.lens.iter().zip(g.exponent_ranges()).map(|(len, range)| len - 1 + range.1));
     let (kronecker, highest) = (frame.kronecker_cost(&prices, cx), frame.lens.iter().max().map_or(0, |len| len - 1));
-    let most = cost_by_terms(most_pairs.min(inner.places() * g.len() as f64), &prices, cx).unwrap_or(0.0);
+    let most = cost_by_terms(most_pairs.min(inner.places() * g.len() as f64), &prices, cx);
     if kronecker.min(frame.grid_cost(highest, &prices, cx)) >= most {
         return Route::Terms;
     }
     let total_degree = f.total_degree();
     let share =
         grid::size(&inner.lens, total_degree.saturating_sub(g.total_degree())) / grid::size(&frame.lens, total_degree);
-    let by_terms = cost_by_terms(most_pairs * share, &prices, cx).unwrap_or(0.0);
+    let by_terms = cost_by_terms(most_pairs * share, &prices, cx);
     // If a share `s` of the dividend's terms determines the quotient, that is estimated to take `s^1.5` of the pairs.
     let leading = by_terms * (task.leading_terms() as f64 / f.len() as f64).powf(1.5);
-    if leading.min(1.5 * kronecker) + kronecker.min(frame.grid_cost(total_degree, &prices, cx)) >= by_terms {
+    if leading.min(QUOTIENT_PRODUCTS * kronecker) + kronecker.min(frame.grid_cost(total_degree, &prices, cx))
+        >= by_terms
+    {
         Route::Terms
-    } else if leading < 1.5 * kronecker {
+    } else if leading < QUOTIENT_PRODUCTS * kronecker {
         Route::Leading
     } else {
         Route::Kronecker(frame)

@@ -20,7 +20,7 @@ trait ByTerms: Batch + IntegralDomain {
         Plain(self)
     }
 
-    /// The price of one pair of terms.
+    /// An estimate of the cycles for one pair of terms.
     fn pair_price(&self) -> f64 {
         10.0 * self.width() as f64 + 2.0 * self.rates().product
     }
@@ -79,6 +79,7 @@ impl<F: PrimeField> IntegralDomain for Extension<F> {
     computed_in!(|self| self);
 }
 
+/// Estimates, from the rates of the field.
 fn prices<F: ByTerms>(field: &F) -> Prices {
     let (rates, width) = (field.rates(), field.width() as f64);
     let (place, points) = (6.0 * width + 4.0 * rates.point, field.order().log2().exp2() / 2.0);

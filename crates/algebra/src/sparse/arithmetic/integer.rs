@@ -34,7 +34,8 @@ fn are_long(ring: &Integers, bits: usize) -> bool {
     bits > 64 * ring.0.schoolbook_limbs()
 }
 
-/// For factors with coefficients of so many bits.
+/// Estimates for factors with coefficients of so many bits. The three prices of a pair are those of [`OneWord`],
+/// [`TwoDigits`] and [`Limbs`].
 fn prices(ring: &Integers, a: usize, b: usize) -> Prices {
     let ([short, long], bits) = ([a.min(b), a.max(b)].map(|bits| bits.div_ceil(64) as f64), (a + b + 16) as f64);
     let pair = match a.max(b) {

@@ -20,6 +20,9 @@ pub use product::product;
 use super::{IntegralDomain, Sparse};
 use crate::{Context, Interrupted};
 
+/// A square of `f^k` is estimated to beat `k` products by `f` while it has at most this many times `k len(f)` terms.
+const SQUARING_GROWTH: f64 = 8.0;
+
 impl<E: Clone + Eq> Sparse<E> {
     /// The product.
     pub fn mul<R>(&self, other: &Self, ring: &R, cx: &Context) -> Result<Self, Interrupted>
@@ -35,6 +38,7 @@ impl<E: Clone + Eq> Sparse<E> {
     }
 
     /// The power.
+    #[inline(never)]
     pub fn pow<R>(&self, exponent: u64, ring: &R, cx: &Context) -> Result<Self, Interrupted>
     where
         R: IntegralDomain<Element = E>,
@@ -44,7 +48,7 @@ impl<E: Clone + Eq> Sparse<E> {
         for bit in (0..top).rev() {
             // In several variables the terms may grow so fast that a square costs more than many products by the base.
             let mut reached = exponent >> (bit + 1);
-            if power.len() as f64 <= 8.0 * reached as f64 * self.len() as f64 {
+            if power.len() as f64 <= SQUARING_GROWTH * reached as f64 * self.len() as f64 {
                 (power, reached) = (power.mul(&power, ring, cx)?, 2 * reached);
             }
             for _ in reached..exponent >> bit {
@@ -56,6 +60,7 @@ impl<E: Clone + Eq> Sparse<E> {
     }
 
     /// The quotient, if `divisor` is not zero and divides exactly. Either answer is proved.
+    #[inline(never)]
     pub fn exact_quotient<R>(&self, divisor: &Self, ring: &R, cx: &Context) -> Result<Option<Self>, Interrupted>
     where
         R: IntegralDomain<Element = E>,

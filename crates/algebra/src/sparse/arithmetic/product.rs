@@ -11,9 +11,13 @@ use crate::{
     sparse::{Sparse, packing::Packing},
 };
 
+/// A heap alone is best up to so many terms in the shorter operand, or so many pairs of terms. Estimates.
+const HEAP_TERMS: usize = 3;
+const HEAP_PAIRS: usize = 100;
+
 /// Whether a heap alone is best for operands of these lengths.
 pub fn suits_heap(m: usize, n: usize, cx: &Context) -> bool {
-    m.min(n) <= cx.tuning().pick(3, 1) || m.saturating_mul(n) <= cx.tuning().pick(100, 6)
+    m.min(n) <= cx.tuning().pick(HEAP_TERMS, 1) || m.saturating_mul(n) <= cx.tuning().pick(HEAP_PAIRS, 6)
 }
 
 /// The terms as keys and factors, if every coefficient has that form.
@@ -40,6 +44,7 @@ fn packing_of<E>(f: &Sparse<E>, g: &Sparse<E>) -> Result<Packing, Interrupted> {
 }
 
 /// `f g`, for factors that are not zero and whose coefficients suit the accumulator.
+#[inline(never)]
 pub fn product<A: Accumulator>(
     accumulator: &A,
     f: &Sparse<A::Element>,

@@ -10,6 +10,7 @@ use crate::{
 };
 
 /// The [`gcd`] of the coefficients of the powers of `variable`. The shortest two usually settle it.
+#[inline(never)]
 pub fn content<R: Coefficients>(ring: &R, f: &Poly<R>, variable: usize, cx: &Context) -> Result<Poly<R>, Interrupted> {
     let Some(scalar) = common_scalar(ring, [f]) else { return Ok(f.clone()) };
     let mut least: Vec<u64> = f.exponent_ranges().into_iter().map(|range| range.0).collect();

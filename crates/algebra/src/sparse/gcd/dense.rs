@@ -11,6 +11,9 @@ use crate::{
     sparse::values::from_grid,
 };
 
+/// An estimate of the fixed cycles for reading a term into a grid.
+const TERM_COST: f64 = 30.0;
+
 /// The degree bounds of a target in the variables after the first. They are wrong only if the probe was unlucky.
 #[derive(Clone, Default)]
 pub struct Extent {
@@ -23,7 +26,9 @@ impl Extent {
     pub fn smallest<F: Batch>(images: &Images<F>, probe: &Probe<F>) -> Result<(f64, Target, Self), Interrupted> {
         let (pair, variables) = (images.pair, images.pair[0].variables());
         let ranges = pair.map(|f| f.exponent_ranges());
-        if variables > grid::MOST_VARIABLES || ranges.iter().flatten().any(|range| range.1 >> 20 > 0) {
+        if variables > grid::MOST_VARIABLES
+            || ranges.iter().flatten().any(|range| range.1 >> grid::MOST_DEGREE_BITS > 0)
+        {
             return Ok((f64::INFINITY, Target::Gcd, Self::default()));
         }
         // Degree bounds for the three targets, from the degrees of the operands, the gcd and the leading term.
@@ -55,9 +60,9 @@ impl Extent {
         let (lens, terms) = (pair.map(|f| f.exponent(0, 0) as f64 + 1.0), (pair[0].len() + pair[1].len()) as f64);
         let priced = Target::ALL.into_iter().zip(extents).map(|(target, extent)| {
             let (points, slots) = (grid::size(&extent.lens, extent.total_degree), lens[0] + lens[1]);
-            let line = extent.lens.iter().map(|&len| 4.0 + len as f64 / 4.0).sum::<f64>();
+            let line = grid::value_cost(&extent.lens);
             let transforms = (slots + 2.0 * images.slots(target) as f64) * line;
-            let cost = points * (split_cost(lens[0].max(lens[1])) + transforms) + terms * (30.0 + line);
+            let cost = points * (split_cost(lens[0].max(lens[1])) + transforms) + terms * (TERM_COST + line);
             let affordable =
                 images.cx.afford(points * (slots + variables as f64) * 32.0 * images.ring.0.width() as f64);
             (if affordable.is_ok() { cost } else { f64::INFINITY }, target, extent)

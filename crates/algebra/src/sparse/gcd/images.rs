@@ -17,9 +17,13 @@ use crate::{
     },
 };
 
+/// Estimates of the fixed cycles of a univariate gcd with a cofactor, and of those of each of Euclid's steps.
+const GCD_COST: f64 = 600.0;
+const STEP_COST: f64 = 100.0;
+
 /// An estimate of the cycles for a gcd and a cofactor in one variable.
 pub fn split_cost(degree: f64) -> f64 {
-    600.0 + degree * (100.0 + degree)
+    GCD_COST + degree * (STEP_COST + degree)
 }
 
 /// Operands in a chart: the first has a single leading term in variable 0.
@@ -117,6 +121,7 @@ impl<F: Batch> Probe<'_, F> {
 }
 
 /// One attempt from random points. It gives nothing if it meets an unlucky one.
+#[inline(never)]
 pub fn attempt<F: Batch>(field: &F, pair: [&Poly<F>; 2], cx: &Context) -> Result<Found<F::Element>, Interrupted> {
     let (ring, variables) = (Dense(field.clone()), pair[0].variables());
     let point = random_point(field, variables, cx);
@@ -133,6 +138,7 @@ pub fn attempt<F: Batch>(field: &F, pair: [&Poly<F>; 2], cx: &Context) -> Result
     }
     let grid = OnceCell::new();
     let smallest = || grid.get_or_init(|| Extent::smallest(&images, &probe.moved(pair))).as_ref().map_err(|&stop| stop);
+    // Tests force each of the two methods in turn.
     let share = cx.tuning().pick(1.0, if pair[0].len().is_multiple_of(2) { 1.0 / 64.0 } else { f64::INFINITY });
     Ok(match sparse::discover(&images, &probe.values, nodes, || Ok(share * smallest()?.0))? {
         sparse::Outcome::Found(candidate) => Some((candidate, None)),

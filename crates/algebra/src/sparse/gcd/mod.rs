@@ -58,6 +58,7 @@ pub struct Candidate<E> {
 pub type Judge<'a, E> = &'a dyn Fn(Candidate<E>) -> Result<Option<[Sparse<E>; 3]>, Interrupted>;
 
 /// The normalised gcd, times that of the contents over Z, and both cofactors. All are zero for two zeros.
+#[inline(never)]
 pub fn gcd<R: Coefficients>(ring: &R, f: &Poly<R>, g: &Poly<R>, cx: &Context) -> Result<[Poly<R>; 3], Interrupted> {
     cx.check()?;
     let Some(scalar) = common_scalar(ring, [f, g]) else { return Ok([f.clone(), f.clone(), f.clone()]) };

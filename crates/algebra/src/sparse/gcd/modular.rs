@@ -24,6 +24,7 @@ const FIELD_BITS: f64 = 24.0;
 /// So many unlucky attempts mean that the largest field at hand is too small for the number of terms.
 const ATTEMPTS: usize = 100;
 
+#[inline(never)]
 pub fn over_field<F: Enlarge>(
     field: &F,
     pair: [&Poly<F>; 2],

@@ -27,6 +27,7 @@ impl<F: Batch> Recurrence<F> {
     }
 
     /// Reads the new terms, and tells whether there are more than `2 L` in all, for the current order `L`.
+    #[inline(never)]
     pub fn settles(&mut self, field: &F, sequence: &[u64], cx: &Context) -> Result<bool, Interrupted> {
         let width = field.width();
         while self.seen * width < sequence.len() {
@@ -61,6 +62,7 @@ impl<F: Batch> Recurrence<F> {
     }
 
     /// The roots of the characteristic polynomial, by Cantor-Zassenhaus `[CZ81]`; `None` if it fails to split.
+    #[inline(never)]
     pub fn ratios(&self, ring: &Dense<F>, cx: &Context) -> Result<Option<Vec<u64>>, Interrupted> {
         let (field, mut random, mut roots) = (&ring.0, cx.random(), Vec::new());
         let mut pending = vec![self.polynomial(ring)];

@@ -25,6 +25,11 @@ const ROOT_COST: f64 = 8000.0;
 
 /// The terms from which an operand counts as long.
 const LONG_TERMS: usize = 400;
+/// A table of powers has at most one entry for so many cycles of the images that it serves, one for so many elements
+/// of the field, and so many in all. Estimates.
+const CYCLES_PER_POWER: f64 = 64.0;
+const ELEMENTS_PER_POWER: f64 = 64.0;
+const MOST_POWERS: f64 = 65536.0;
 
 pub enum Outcome<E> {
     Found(Candidate<E>),
@@ -190,8 +195,9 @@ fn identify<F: Batch>(
     let count = ratios.iter().map(Vec::len).max().unwrap_or(0) / width;
     let degrees = pair[usize::from(target == Target::Cofactor(1))].exponent_ranges();
     let lens: Vec<u64> = degrees.iter().map(|range| range.1 + 1).collect();
-    // A table of powers should cost no more than the images that it serves.
-    let limit = (count as f64 * image_cost / 64.0).min(field.order().log2().exp2() / 64.0).min(65536.0);
+    let limit = (count as f64 * image_cost / CYCLES_PER_POWER)
+        .min(field.order().log2().exp2() / ELEMENTS_PER_POWER)
+        .min(MOST_POWERS);
     let (groups, mut random) = (groups(&lens, limit as u64), cx.random());
     let table_len = groups.iter().map(|group| group.1).max().unwrap_or(1);
     let terms = ratios.iter().map(Vec::len).sum::<usize>() / width;

@@ -15,6 +15,9 @@ use crate::{
     },
 };
 
+/// An estimate of the fixed cycles for one of Euclid's steps, with its inversion.
+const STEP_COST: f64 = 400.0;
+
 /// The degrees of two polynomials in one variable, and a grid in the others that holds their resultant.
 pub struct Elimination {
     degrees: [u64; 2],
@@ -49,13 +52,12 @@ impl Elimination {
             (self.degrees.map(|degree| degree as f64 + 1.0), grid::size(&self.lens, self.total_degree));
         let bytes = points * (24.0 * (m + n) + 12.0 * self.lens.len() as f64 + 16.0 * images);
         if self.lens.len() > grid::MOST_VARIABLES
-            || self.lens.iter().any(|len| len >> 20 > 0)
+            || self.lens.iter().any(|len| len >> grid::MOST_DEGREE_BITS > 0)
             || cx.afford(bytes).is_err()
         {
             return f64::INFINITY;
         }
-        let lines = self.lens.iter().map(|&len| 4.0 + len as f64 / 4.0).sum::<f64>();
-        images * points * (m * n + 400.0 * m.min(n) + (m + n) * lines)
+        images * points * (m * n + STEP_COST * m.min(n) + (m + n) * grid::value_cost(&self.lens))
     }
 
     /// The resultant in variable 0, as a polynomial in the others, unless the field has too few points.

@@ -11,7 +11,11 @@ use images::Elimination;
 use super::{Coefficients, Sparse, coefficients::Poly};
 use crate::{Context, Interrupted};
 
+/// The share of the cost of a grid that the subresultant sequence may spend first. An estimate.
+const SEQUENCE_SHARE: f64 = 0.5;
+
 /// The resultant with respect to `variable`, in the same variables; zero if either polynomial is.
+#[inline(never)]
 pub fn resultant<R: Coefficients>(
     ring: &R,
     f: &Poly<R>,
@@ -29,7 +33,7 @@ pub fn resultant<R: Coefficients>(
     cx.afford(m.max(n) as f64 * 4.0 * size_of::<Poly<R>>() as f64)?;
     let task = Elimination::new([f, g], variable);
     let by_terms = |budget| subresultants::resultant(ring, [f, g], variable, budget, cx);
-    let budget = cx.tuning().pick(0.5, if f.len().is_multiple_of(2) { 1e-9 } else { 1e9 })
+    let budget = cx.tuning().pick(SEQUENCE_SHARE, if f.len().is_multiple_of(2) { 1e-9 } else { 1e9 })
         * task.cost(ring.resultant_images([f, g], [m, n]), cx);
     if let Some(result) = by_terms(budget)? {
         return Ok(result);
@@ -42,6 +46,7 @@ pub fn resultant<R: Coefficients>(
 }
 
 /// The discriminant with respect to `variable`, in the same variables; zero if that does not occur.
+#[inline(never)]
 pub fn discriminant<R: Coefficients>(
     ring: &R,
     f: &Poly<R>,

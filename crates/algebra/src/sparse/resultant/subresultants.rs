@@ -7,6 +7,10 @@ use crate::{
     sparse::{IntegralDomain, Sparse, coefficients::Poly},
 };
 
+/// Estimates of the fixed cycles of a product, and of those for each pair of terms.
+const PRODUCT_COST: f64 = 300.0;
+const PAIR_COST: f64 = 10.0;
+
 /// The resultant of polynomials in which `variable` occurs, unless it takes more than about `budget` cycles.
 pub fn resultant<R: IntegralDomain>(
     ring: &R,
@@ -36,7 +40,7 @@ type Step<T> = Result<T, Option<Interrupted>>;
 impl<R: IntegralDomain> Subresultants<'_, R> {
     fn spend(&self, f: &Poly<R>, g: &Poly<R>) -> Step<()> {
         self.cx.check()?;
-        self.budget.set(self.budget.get() - 300.0 - 10.0 * f.len() as f64 * g.len() as f64);
+        self.budget.set(self.budget.get() - PRODUCT_COST - PAIR_COST * f.len() as f64 * g.len() as f64);
         if self.budget.get() < 0.0 { Err(None) } else { Ok(()) }
     }
 
