@@ -5,8 +5,8 @@
 //!
 //! 1. [`check`] or [`reserve`] returns an error, which the algorithms pass up.
 //! 2. A kernel, which cannot return one, unwinds to [`Meter::run`] instead of taking a new buffer.
-//! 3. An allocation would exhaust the process, or go far past the limit. An allocator may not unwind, and to fail is to abort
-//!    the process, so the thread *stalls* for ever and keeps its memory. Whoever waits for the work must poll
+//! 3. An allocation would exhaust the process, or go far past the limit. An allocator may not unwind, and to fail is to
+//!    abort the process, so the thread *stalls* for ever and keeps its memory. Whoever waits for the work must poll
 //!    [`Meter::stalled`].
 
 use std::{
@@ -26,11 +26,11 @@ use crate::{pool, system::memory};
 
 /// A thread tells its meter when its count has moved by this much.
 const BATCH: i64 = 64 << 10;
-/// The process is looked at whenever the work has grown by this much.
+/// The memory of the process is checked whenever the work has grown by this much.
 const STRIDE: i64 = 4 << 20;
-/// It is also looked at before each block of this size.
+/// It is also checked before each block of this size.
 const LARGE: i64 = 16 << 20;
-/// A lower limit would be spent on tables and buffers that every work needs.
+/// Limits are raised to this, which the tables and buffers of any work need.
 const LEAST_LIMIT: i64 = 1 << 20;
 /// More than any machine holds, and safe from overflow.
 const UNLIMITED: i64 = 1 << 60;
@@ -44,7 +44,7 @@ pub struct Meter {
     cleared: AtomicI64,
     /// Up to this count the allocator need not look at the process.
     safe: AtomicI64,
-    /// It is final, so that all threads of the work stop.
+    /// The limit that was met. It is never cleared, so that all threads of the work stop.
     shortage: OnceLock<Shortage>,
     has_stalled: AtomicBool,
     /// One more than [`pool_stalls`] when the work first used a pool of threads, or zero.
@@ -216,7 +216,7 @@ pub(crate) fn count(bytes: i64) {
     #[cold]
     fn tell(meter: &Meter, pending: i64, bytes: i64) {
         let (used, limit) = (meter.used.fetch_add(pending, Relaxed) + pending, meter.limit.load(Relaxed));
-        // To stall keeps the memory, so work gets some room to reach its next check.
+        // A stalled thread never frees its memory, so work may pass its limit by half to reach its next check.
         if bytes >= BATCH && used > limit + limit / 2 + LARGE {
             meter.stall(Shortage::Limit);
         } else if bytes >= LARGE || (bytes > 0 && used > meter.safe.load(Relaxed)) {

@@ -20,10 +20,10 @@ const ROUND: f32 = 1.5 * (1 << 23) as f32;
 /// Coefficients are read this many bits at a time.
 const PIECE_BITS: usize = 14;
 
-/// What one prime shows.
+/// The factorisation pattern modulo one prime.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pattern {
-    /// The image is proved square-free and of full degree. A few that are fail the proof.
+    /// The image is proved square-free and of full degree. The test is sufficient, and fails for a few such images.
     pub usable: bool,
     /// If so, entry `k - 1` is the number of its roots in GF(p^k), for `k` up to half the degree.
     pub roots: [u8; MOST_DEGREE / 2],
@@ -117,8 +117,8 @@ impl<L: Singles> Fields<L> {
         }
     }
 
-    /// Euclid's algorithm on `a` and the one shorter `b`. Not zero where each remainder is one shorter than the last,
-    /// down to a constant, which proves them coprime.
+    /// Euclid's algorithm by pseudo-division, for `deg b = deg a - 1`. A lane of the result is not zero iff each step
+    /// lowers the degree by one, down to a constant, which proves `gcd(a, b) = 1` there.
     #[inline(always)]
     fn coprime<'a>(self, mut a: &'a mut [L::Sixteen], mut b: &'a mut [L::Sixteen]) -> L::Sixteen {
         let minus_one = self.0.all(-1.0);
@@ -191,7 +191,8 @@ impl<L: Singles> Fields<L> {
         for i in 0..n {
             tail[i] = self.mul(f[i], minus_inverse);
             first[i] = self.mul(f[i + 1], self.0.all((i + 1) as f32));
-            // A dense multiplier without a pattern keeps Euclid's steps regular for a sparse polynomial.
+            // `f'` is multiplied by a pseudo-random polynomial, so that a sparse `f` has no gaps in its remainder
+            // sequence.
             second[i] = self.0.all(((i + 7).pow(5) % 499) as f32);
         }
         let (frobenius, rest) = matrices.split_at_mut(n * n);
@@ -202,7 +203,7 @@ impl<L: Singles> Fields<L> {
             return [Pattern::default(); 16];
         }
 
-        // Every prime starts with the bits 111.
+        // `x^p mod f` by square-and-multiply. Every prime starts with the bits 111.
         let start = if n > 7 {
             7
         } else if n > 3 {

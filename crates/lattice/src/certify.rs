@@ -21,7 +21,7 @@ const SLACK: f64 = 1.0 / (1 << 24) as f64;
 const TINY: f64 = 1e-60;
 
 /// An approximate Gram-Schmidt decomposition, with bounds on its errors.
-pub(crate) struct Frame {
+pub(crate) struct GramSchmidt {
     /// `M`: the approximate coefficients, below the diagonal.
     coefficients: Matrix,
     /// `W`: the inverse of `I + M` by forward substitution.
@@ -34,7 +34,7 @@ pub(crate) struct Frame {
     drift: f64,
 }
 
-impl Frame {
+impl GramSchmidt {
     /// Analyses any basis within a relative error of `EPSILON` of `basis`, entry by entry. Fails on overflow or
     /// underflow.
     pub fn new(basis: &Matrix, cx: &Context) -> Result<Option<Self>, Interrupted> {

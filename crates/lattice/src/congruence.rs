@@ -1,8 +1,8 @@
 //! A short basis of the lattice `{v in Z^d : sum v_j root^j = 0 (mod p^n)}`, for a p-adic `root`, kept as `n` grows.
 //!
-//! A step raises `n` by at most a word of digits and passes to the sublattice. If the old basis was reduced, the `f64`
-//! engine can reduce the new one, so it never sees a long entry, and raising the precision repeats no work. The basis
-//! is exact, but is not proved reduced: callers compute their bounds from the dual vectors that they use.
+//! A step raises `n` by at most a word of digits and passes to the sublattice. If the old basis was reduced,
+//! floating-point LLL can reduce the new one, so it never sees a long entry, and raising the precision repeats no work.
+//! The basis is exact, but is not proved reduced: callers compute their bounds from the dual vectors that they use.
 
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted,
@@ -46,7 +46,7 @@ impl Congruence {
     /// Lifts to `modulus`, a higher power of the prime. `powers[j]` is `root^j` modulo it.
     pub fn lift(&mut self, powers: &[Integer], modulus: &Integer, cx: &Context) -> Result<(), Interrupted> {
         let size = self.rows.len();
-        // The Gram-Schmidt norms of a reduced basis spread with its dimension, which uses up some of the engine's
+        // The Gram-Schmidt norms of a reduced basis spread with its dimension, which uses up some of the floating-point
         // precision.
         let bits = cx
             .tuning()
@@ -76,7 +76,8 @@ impl Congruence {
         Ok(())
     }
 
-    /// Multiplies the modulus by `step`. Returns whether the engine kept its precision.
+    /// Passes to the sublattice for `step` times the modulus, and reduces it. Returns whether floating-point LLL kept
+    /// its precision.
     fn step(&mut self, step: u64, cx: &Context) -> Result<bool, Interrupted> {
         let (size, ring) = (self.rows.len(), WordRing::new(step, cx.tuning()));
         let values: Vec<u64> = self.rows.iter().map(|row| ring.integer(&row[size])).collect();
@@ -103,7 +104,7 @@ impl Congruence {
     }
 
     /// The expected bit length of short vectors at this modulus, and the weights capped a little above it. Short
-    /// vectors are still zero in the heavier coordinates, whose full weights would only waste the engine's precision.
+    /// vectors are still zero in the heavier coordinates, whose full weights would only waste floating-point precision.
     fn balanced(&self) -> (usize, Vec<usize>) {
         let mut weights = self.weights.clone();
         weights.sort_unstable();
@@ -115,7 +116,7 @@ impl Congruence {
         (level, self.weights.iter().map(|&weight| weight.min(level + IDLE_COLUMN_BITS)).collect())
     }
 
-    /// Reduces a basis on which one run of the engine lost its precision.
+    /// Reduces a basis on which one run of floating-point LLL lost its precision.
     fn repair(&mut self, cx: &Context) -> Result<(), Interrupted> {
         let weights = self.balanced().1;
         self.rows.iter_mut().for_each(|row| row.iter_mut().zip(&weights).for_each(|(x, &weight)| *x <<= weight));

@@ -1,4 +1,4 @@
-//! Integral LLL `[LLL82]`, without fractions: the last resort, and the reference that the `f64` engine is tested
+//! Integral LLL `[LLL82]`, without fractions: the last resort, and the reference that floating-point LLL is tested
 //! against.
 //!
 //! With `D_i` the Gram determinant of the first `i` rows, `D_(j+1) mu_ij` is an integer, and every division below is

@@ -1,16 +1,16 @@
 //! Floating-point LLL `[LLL82]`: from a basis, a unimodular matrix that should reduce it.
 //!
-//! The basis is held as a lower triangle in an orthonormal frame, and a swap restores that shape by one reflection of
-//! two coordinates. Three things keep a swap at a few short vector loops:
+//! The basis `B = L Q` is held as its lower triangular factor `L`, and a swap restores that shape by one Givens
+//! reflection of two columns. Three things keep a swap at a few short vector loops:
 //!
 //! - It needs only the coefficient next to the diagonal. The others are left to grow, and all rows are size-reduced
 //!   together once one coefficient passes [`LOOSE_COEFFICIENT`].
 //! - Rows that the reduction has not reached wait in a transposed copy, where a reflection is a row operation.
 //! - The basis itself is never touched: only the transformation is, on the columns reached so far.
 //!
-//! The triangle drifts, so the result may be less reduced than it seems. The transformation is exact all the same:
-//! the engine stops before an update could pass 2^53, and the caller may go on from the exact new basis, with a fresh
-//! triangle. With `d` rows, a swap costs O(d) and a size reduction of all rows O(d^3).
+//! Rounding errors accumulate in `L`, so the result may be less reduced than it seems. The transformation is exact all
+//! the same: LLL stops before an update could pass 2^53, and the caller may go on from the exact new basis, with a fresh
+//! `L`. With `d` rows, a swap costs O(d) and a size reduction of all rows O(d^3).
 
 use polyfac_algebra::{Context, Interrupted};
 use polyfac_kernels::float::{self, Job, LINE, Lanes, Matrix, row};
@@ -20,7 +20,7 @@ use crate::{
     thresholds::{LOOSE_COEFFICIENT, ROWS_PER_CHECK, SWAPS_PER_CHECK},
 };
 
-/// What the engine proposes.
+/// A proposed reduction.
 pub(crate) struct Reduction {
     /// Exactly unimodular. The new basis is `transform * basis`.
     pub transform: Matrix,
@@ -36,7 +36,7 @@ pub(crate) fn reduce(basis: Matrix, delta: f64, cx: &Context) -> Result<Reductio
     if !norms.iter().all(|norm| norm.is_normal()) {
         return Ok(Reduction { transform: Matrix::identity(size), norms: None });
     }
-    let engine = FloatLll {
+    let lll = FloatLll {
         waiting: triangle.transposed(),
         triangle,
         transform: Matrix::identity(size),
@@ -49,7 +49,7 @@ pub(crate) fn reduce(basis: Matrix, delta: f64, cx: &Context) -> Result<Reductio
         delta,
         cx,
     };
-    float::run(cx.tuning().backend(), engine)
+    float::run(cx.tuning().backend(), lll)
 }
 
 /// An upper bound on the swaps in exact arithmetic. Each divides the potential, the product of the leading Gram
@@ -134,7 +134,7 @@ impl FloatLll<'_, '_> {
         Ok(())
     }
 
-    /// Brings the first waiting vector into the triangle.
+    /// Copies basis vector `reached` from `waiting` to `triangle`.
     #[inline(always)]
     fn admit(&mut self) {
         let k = self.reached;
@@ -183,7 +183,7 @@ impl FloatLll<'_, '_> {
         Ok(true)
     }
 
-    /// Subtracts earlier rows from row `k` until its coefficients are at most one half, a line at a time.
+    /// Size reduction: subtracts earlier rows from row `k` until each `|mu_kj| <= 1/2`, eight columns at a time.
     #[inline(always)]
     fn size_reduce<L: Lanes>(&mut self, lanes: L, k: usize) -> Result<(), Failure> {
         let (mut count, mut weight) = (0, self.heights[k]);

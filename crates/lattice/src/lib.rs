@@ -1,6 +1,6 @@
 //! LLL reduction `[LLL82]` and van Hoeij's knapsack `[vH02]`. **Internal to polyfac**: any release may change it.
 //!
-//! One `f64` engine proposes unimodular transformations. They are applied exactly, and whatever is claimed of the
+//! Floating-point LLL proposes unimodular transformations. They are applied exactly, and whatever is claimed of the
 //! result is proved, by error bounds or in integers. So rounding can cost time, but never changes a lattice.
 //!
 //! The modules are listed from the bottom up. Each uses only those before it.

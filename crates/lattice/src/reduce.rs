@@ -1,18 +1,19 @@
 //! LLL reduction `[LLL82]` of any integer matrix, by Lehmer-style passes on its leading bits.
 //!
-//! A pass runs the `f64` engine on `[A | I]`, where `A` is a window of leading bits. The identity makes the rows
+//! A pass runs floating-point LLL on `[A | I]`, where `A` is a window of leading bits. The identity makes the rows
 //! independent, and keeps the transformation small enough to be applied by one matrix product. Passes repeat while they
 //! shorten the rows. Then the result is proved reduced by error bounds or, failing that, finished by the exact
 //! algorithm, which also handles whatever the leading bits did not show.
 //!
-//! A pass on `d` rows of `m` entries of `b` bits costs O(d^2 m b) word operations besides the engine, and removes a few
-//! dozen bits. No choice depends on the tuning, and the kernels round alike, so the output is the same everywhere.
+//! A pass on `d` rows of `m` entries of `b` bits costs O(d^2 m b) word operations besides floating-point LLL, and
+//! removes a few dozen bits. No choice depends on the tuning, and the kernels round alike, so the output is the same
+//! everywhere.
 
 use polyfac_algebra::{Context, Integer, Interrupted, ring::height};
 use polyfac_kernels::float::Matrix;
 
 use crate::{
-    certify::Frame,
+    certify::GramSchmidt,
     digits::{column_bits, multiply, scaled},
     exact::Reduced,
     float_lll,
@@ -74,7 +75,7 @@ pub fn reduce(mut rows: Rows, parameters: Parameters, cx: &Context) -> Result<Ro
 
 /// How a pass scales the matrix before it takes the leading bits.
 #[derive(Clone, Copy, PartialEq)]
-enum View {
+enum Scaling {
     /// The large columns scaled down to a little above the smallest: gradual feeding, for knapsack and q-ary lattices.
     Columns,
     /// The matrix as it is.
@@ -86,8 +87,8 @@ enum View {
 /// Makes the non-zero `rows` nearly reduced, as far as leading bits can, and drops those that become zero.
 pub(crate) fn shorten(rows: &mut Rows, cx: &Context) -> Result<(), Interrupted> {
     loop {
-        repeat_passes(rows, View::Columns, cx)?;
-        repeat_passes(rows, View::Whole, cx)?;
+        repeat_passes(rows, Scaling::Columns, cx)?;
+        repeat_passes(rows, Scaling::Whole, cx)?;
         // Rows far shorter than the longest fall below the window: reduce them alone, then size-reduce the others by
         // them.
         let top = top_bits(rows);
@@ -98,37 +99,37 @@ pub(crate) fn shorten(rows: &mut Rows, cx: &Context) -> Result<(), Interrupted> 
         }
         small.append(&mut large);
         *rows = small;
-        if !is_graded || !repeat_passes(rows, View::Rows, cx)? {
+        if !is_graded || !repeat_passes(rows, Scaling::Rows, cx)? {
             return Ok(());
         }
     }
 }
 
 /// Makes passes while each lowers the total of the bits of the rows. Returns whether any did.
-fn repeat_passes(rows: &mut Rows, view: View, cx: &Context) -> Result<bool, Interrupted> {
+fn repeat_passes(rows: &mut Rows, scaling: Scaling, cx: &Context) -> Result<bool, Interrupted> {
     let total = |rows: &Rows| rows.iter().map(|row| height(row)).sum::<usize>();
     let start = total(rows);
     while rows.len() > 1 {
         cx.report("reducing the lattice", start - total(rows), start);
-        let Some(next) = pass(rows, view, cx)?.filter(|next| total(next) < total(rows)) else { break };
+        let Some(next) = pass(rows, scaling, cx)?.filter(|next| total(next) < total(rows)) else { break };
         *rows = next;
         rows.retain(|row| height(row) > 0);
     }
     Ok(total(rows) < start)
 }
 
-/// The rows after one run of the engine on `view`, unless that view has nothing to scale.
-fn pass(rows: &Rows, view: View, cx: &Context) -> Result<Option<Rows>, Interrupted> {
+/// The rows after one run of floating-point LLL with `scaling`, unless there is nothing to scale.
+fn pass(rows: &Rows, scaling: Scaling, cx: &Context) -> Result<Option<Rows>, Interrupted> {
     let bits = column_bits(rows);
     let top = top_bits(rows);
     let delta = delta_for(rows.len());
-    match view {
-        View::Columns => {
+    match scaling {
+        Scaling::Columns => {
             let cap = bits.iter().copied().filter(|&bits| bits > 0).min().unwrap_or(0) + LEAD_BITS;
             (cap < top).then(|| reduce_window(rows, |j| bits[j].max(cap), delta, cx)).transpose()
         }
-        View::Whole => reduce_window(rows, |_| top, delta, cx).map(Some),
-        View::Rows => {
+        Scaling::Whole => reduce_window(rows, |_| top, delta, cx).map(Some),
+        Scaling::Rows => {
             // The shifts never increase and the transformation is lower triangular, so they can be undone exactly.
             let shift = |most: &mut usize, row: &Vec<Integer>| {
                 *most = height(row).max(*most);
@@ -142,7 +143,7 @@ fn pass(rows: &Rows, view: View, cx: &Context) -> Result<Option<Rows>, Interrupt
     }
 }
 
-/// One run of the engine on a window of leading bits, whose top in column `j` is bit `top(j)`.
+/// One run of floating-point LLL on a window of leading bits, whose top in column `j` is bit `top(j)`.
 fn reduce_window(rows: &Rows, top: impl Fn(usize) -> usize, delta: f64, cx: &Context) -> Result<Rows, Interrupted> {
     let length = rows[0].len();
     let window = Matrix::from_fn(rows.len(), length + rows.len(), |i, j| match rows[i].get(j) {
@@ -152,7 +153,8 @@ fn reduce_window(rows: &Rows, top: impl Fn(usize) -> usize, delta: f64, cx: &Con
     multiply(&float_lll::reduce(window, delta, cx)?.transform, rows, cx)
 }
 
-/// Runs the engine on nearly reduced rows, a little more strictly than asked. Returns whether they are proved reduced.
+/// Runs floating-point LLL on nearly reduced rows, a little more strictly than asked. Returns whether they are proved
+/// reduced.
 fn polish(rows: &mut Rows, parameters: Parameters, cx: &Context) -> Result<bool, Interrupted> {
     let delta = ((3.0 * parameters.delta + 1.0) / 4.0).min(STRONGEST_DELTA);
     for _ in 0..MOST_PASSES {
@@ -170,7 +172,7 @@ fn polish(rows: &mut Rows, parameters: Parameters, cx: &Context) -> Result<bool,
 }
 
 fn is_proved_reduced(rows: &Rows, parameters: Parameters, cx: &Context) -> Result<bool, Interrupted> {
-    Ok(Frame::new(&rounded(rows), cx)?.is_some_and(|frame| frame.is_reduced(parameters.delta, parameters.eta)))
+    Ok(GramSchmidt::new(&rounded(rows), cx)?.is_some_and(|bounds| bounds.is_reduced(parameters.delta, parameters.eta)))
 }
 
 /// The rows in `f64`, all scaled alike to entries below 2^64.

@@ -8,7 +8,7 @@ use polyfac_algebra::{
 use polyfac_kernels::float::Matrix;
 use rand::{Rng, SeedableRng};
 
-use crate::{Parameters, certify::Frame, dense, digits, exact::Reduced, float_lll, reduce};
+use crate::{Parameters, certify::GramSchmidt, dense, digits, exact::Reduced, float_lll, reduce};
 
 type Rows = Vec<Vec<Integer>>;
 
@@ -123,18 +123,18 @@ fn the_exact_algorithm_reduces_and_finds_gcds() {
 }
 
 #[test]
-fn the_engine_reduces_without_help() {
+fn float_lll_reduces_without_help() {
     let (random, cx) = (&mut Random::seed_from_u64(3), &Context::new(0));
     let input = matrices(34, 14, random).swap_remove(1);
     let reduction = float_lll::reduce(floats(&input), 0.995, cx).unwrap();
     assert!(reduction.norms.is_some());
     let output = digits::multiply(&reduction.transform, &input, cx).unwrap();
     assert!(is_reduced(&output, Parameters::default()));
-    assert!(Frame::new(&floats(&output), cx).unwrap().unwrap().is_reduced(0.99, 0.51));
+    assert!(GramSchmidt::new(&floats(&output), cx).unwrap().unwrap().is_reduced(0.99, 0.51));
 }
 
 #[test]
-fn the_engine_stays_unimodular_when_precision_runs_out() {
+fn float_lll_stays_unimodular_when_precision_runs_out() {
     let (random, cx) = (&mut Random::seed_from_u64(4), &Context::new(0));
     let input = matrices(6, 400, random).swap_remove(0);
     let reduction = float_lll::reduce(floats(&input), 0.99, cx).unwrap();
@@ -151,10 +151,10 @@ fn proved_norms_are_true_however_skew_the_basis() {
         // Nearly parallel rows: their differences drown in rounding errors as `bits` grows.
         let common = rows(1, 7, |_, _| signed(bits, random));
         let basis = rows(6, 7, |_, j| &common[0][j] + signed(4, random));
-        let frame = Frame::new(&floats(&basis), cx).unwrap();
+        let frame = GramSchmidt::new(&floats(&basis), cx).unwrap();
         for (i, square) in gram_schmidt(&basis).0.iter().enumerate() {
             let norm = square.to_f64().value().sqrt();
-            let proves = |bound| frame.as_ref().is_some_and(|frame| frame.norm_exceeds(i, bound));
+            let proves = |bound| frame.as_ref().is_some_and(|bounds| bounds.norm_exceeds(i, bound));
             assert!(!proves(norm));
             *(if proves(0.999 * norm) { &mut sharp } else { &mut refused }) += 1;
         }
@@ -166,7 +166,7 @@ fn proved_norms_are_true_however_skew_the_basis() {
 fn bases_just_short_of_reduced_are_not_certified() {
     let proves = |along: i64, across: i64| {
         let basis = rows(2, 2, |i, j| Integer::from([[100 << 45, 0], [along, across]][i][j]));
-        Frame::new(&floats(&basis), &Context::new(0)).unwrap().unwrap().is_reduced(0.890625, 0.5)
+        GramSchmidt::new(&floats(&basis), &Context::new(0)).unwrap().unwrap().is_reduced(0.890625, 0.5)
     };
     let across = (0.890625f64.sqrt() * (100i64 << 45) as f64) as i64;
     assert!(proves(49 << 45, 100 << 45) && proves(0, 95 << 45));

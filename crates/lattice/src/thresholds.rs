@@ -2,15 +2,15 @@
 //! from Swinnerton-Dyer polynomials, from resolvents and from random data. A constant that cites no times is an
 //! estimate. The `SHRUNK_` values are for tests.
 
-/// The engine size-reduces all rows once a coefficient passes this. Times are level from 16 to 512.
+/// Floating-point LLL size-reduces all rows once a coefficient passes this. Times are level from 16 to 512.
 pub(crate) const LOOSE_COEFFICIENT: f64 = 64.0;
 /// Lovász's constant while precision is plentiful. Times are level from 0.75 to 0.9.
 pub(crate) const LOOSE_DELTA: f64 = 0.88;
 /// Lovász's constant where a flatter profile saves precision. It costs a quarter more time.
 pub(crate) const STRONG_DELTA: f64 = 0.99;
-/// The engine is never asked for more, so that rounding cannot make it swap back and forth.
+/// Floating-point LLL is never asked for more, so that rounding cannot make it swap back and forth.
 pub(crate) const STRONGEST_DELTA: f64 = 0.999;
-/// How often the engine is restarted on one basis.
+/// How often floating-point LLL is restarted on one basis.
 pub(crate) const MOST_PASSES: usize = 12;
 
 /// How many bits a knapsack step feeds while all goes well.
@@ -44,7 +44,7 @@ pub(crate) const ROWS_PER_CHECK: usize = 64;
 /// The swaps between two such checks.
 pub(crate) const SWAPS_PER_CHECK: usize = 1024;
 
-/// How many bits of a congruence one run of the engine takes in.
+/// How many bits of a congruence one run of floating-point LLL takes in.
 pub(crate) const CONGRUENCE_STEP_BITS: u32 = 34;
 pub(crate) const SHRUNK_CONGRUENCE_STEP_BITS: u32 = 6;
 /// It takes in one bit less for each so many rows.

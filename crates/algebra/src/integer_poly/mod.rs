@@ -15,7 +15,7 @@ use crate::{
 /// Coefficients, lowest first, without leading zeros.
 pub type IntPoly = Vec<Integer>;
 
-/// The ring Z[x].
+/// The ring `Z[x]`.
 #[inline]
 pub fn ring(tuning: Tuning) -> Dense<Integers> {
     Dense(Integers(tuning))

@@ -24,8 +24,8 @@ pub fn gcd<P: PolyRing<Base: Field>>(ring: &P, f: P::Poly, g: P::Poly, cx: &Cont
     Ok(if ring.len(&g) == 1 { ring.monomial(0) } else { ring.monic(f) })
 }
 
-/// One trial of Cantor-Zassenhaus `[CZ81]` on a modulus whose roots `r` lie in a subfield GF(q), as `c` does: its factor
-/// whose roots have `(r + c)^((q - 1) / 2) = 1` or, in characteristic two, `trace(c r) = 0`.
+/// One trial of Cantor-Zassenhaus `[CZ81]` on a modulus whose roots `r` lie in a subfield GF(q), as `c` does: its
+/// factor whose roots have `(r + c)^((q - 1) / 2) = 1` or, in characteristic two, `trace(c r) = 0`.
 pub(crate) fn split_roots<P: PolyRing<Base: Field>>(
     ring: &P,
     modulus: &P::Modulus,

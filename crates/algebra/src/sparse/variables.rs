@@ -60,8 +60,8 @@ impl<E: Clone> Sparse<E> {
         })
     }
 
-    /// The polynomial as a sum of monomials times coefficients, in descending order. `outer(variable, e)` is the part of
-    /// the exponent `e` that goes to the monomial; the rest stays in the coefficient.
+    /// The polynomial as a sum of monomials times coefficients, in descending order. `outer(variable, e)` is the part
+    /// of the exponent `e` that goes to the monomial; the rest stays in the coefficient.
     pub fn collect(&self, outer: &dyn Fn(usize, u64) -> u64) -> Vec<(Vec<u64>, Self)> {
         let mut parts = BTreeMap::new();
         for (term, c) in self.coefficients.iter().enumerate() {

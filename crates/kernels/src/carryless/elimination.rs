@@ -5,7 +5,7 @@ use super::lanes::Binary;
 /// A multiple of the lanes of every back end.
 const PADDING: usize = 8;
 
-/// A square matrix beside the identity. Like words of all rows lie together, so a vector updates several rows.
+/// The augmented matrix `[A | I]`. Word `j` of all rows is stored together, so a vector updates several rows.
 pub struct Elimination {
     len: usize,
     stride: usize,
@@ -27,7 +27,8 @@ impl Elimination {
         words.iter().enumerate().for_each(|(index, &word)| self.words[index * self.stride + row] = word);
     }
 
-    /// Each row in turn is either zero, and so a relation, or clears its highest bit from the later rows.
+    /// The left kernel of `A`. A row whose part in `A` has become zero gives a relation; any other row is a pivot for
+    /// its highest bit.
     #[inline(always)]
     pub(super) fn relations<S: Binary>(&mut self, simd: S, sink: &mut dyn FnMut(&[u64])) {
         let (stride, width) = (self.stride, self.len.div_ceil(64));

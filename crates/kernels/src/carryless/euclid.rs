@@ -24,7 +24,7 @@ pub(super) fn divide<S: Binary>(simd: S, f: &mut [u64], g: &[u64], quotient: &mu
     let degree = bit_len(g) - 1;
     let (g, len) = (&g[..=degree / 64], bit_len(f).saturating_sub(degree));
     let top = if degree < 64 { g[0] << (63 - degree) } else { word_at(g, degree - 63) };
-    // Newton's step is `r -> r^2 g`, and `g` is its own reciprocal to two terms.
+    // Newton's iteration for `1 / g`: in characteristic two, `r (2 - r g) = r^2 g`, and `g^2 = 1` to two terms.
     let (mut reciprocal, mut terms) = (top, 2);
     while terms < len.min(64) {
         (reciprocal, terms) = (mul_series(simd, mul_series(simd, reciprocal, reciprocal), top), 2 * terms);
@@ -88,8 +88,8 @@ fn apply<S: Binary>(simd: S, f: &mut [u64], g: &mut [u64], rows: [u64; 2]) {
 
 /// Euclid's steps while `g` has more than `stop` bits, on slices of one length.
 ///
-/// After Lehmer: while the divisor keeps more than 32 of the top 64 bits, the cofactors have at most 32, so the bits
-/// below cannot reach a quotient.
+/// Lehmer's algorithm: the steps are found on the top 64 bits. While the divisor keeps more than 32 of those, the
+/// cofactors have at most 32, so the lower bits cannot change a quotient.
 #[inline(always)]
 pub(super) fn steps<S: Binary>(simd: S, mut f: &mut [u64], mut g: &mut [u64], stop: usize) {
     loop {

@@ -25,8 +25,8 @@ impl Binary for Portable {
         a ^ b
     }
 
-    /// Integer products of every fourth bit. With the top four bits of `a` set aside, a column sums at most 15 ones,
-    /// so its carries stay within the three unused places above it.
+    /// A carry-less product from integer products of every fourth bit. With the top four bits of `a` set aside, a
+    /// column sums at most 15 ones, so its carries stay within the three unused places above it.
     #[inline]
     fn mul_word(self, a: u64, b: u64) -> u128 {
         const FOURTH: u128 = u128::MAX / 15;

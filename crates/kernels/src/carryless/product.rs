@@ -67,7 +67,7 @@ pub(super) fn add_product<'a, S: Binary>(
             }
             return;
         }
-        // Nearly equal operands are padded. Otherwise pieces of `a` go first, and its end changes places with `b`.
+        // Nearly equal operands are padded. Otherwise `a` is cut into pieces as long as `b`, and the rest loops.
         let (long, short) = (a.len().div_ceil(S::LANES), b.len().div_ceil(S::LANES));
         let blocks = if 5 * long <= 6 * short { long } else { short };
         let done = if long == blocks { a.len() } else { long / blocks * blocks * S::LANES }.min(a.len());
@@ -83,16 +83,16 @@ pub(super) fn add_product<'a, S: Binary>(
 #[inline(always)]
 fn add_pieces<S: Binary>(simd: S, out: &mut [u64], a: &[u64], b: &[u64], blocks: usize, toom: usize) {
     let (mut stack, mut heap);
-    let space: &mut [S::Vector] = if blocks <= 4 {
+    let scratch: &mut [S::Vector] = if blocks <= 4 {
         stack = [simd.splat(0); 16];
         &mut stack
     } else {
         heap = vec![0u64; (4 * blocks + scratch_len(blocks, toom) + 1) * S::LANES];
         pod_align_to_mut(&mut heap).1
     };
-    let (left, space) = space.split_at_mut(blocks);
-    let (right, space) = space.split_at_mut(blocks);
-    let (product, scratch) = space.split_at_mut(2 * blocks);
+    let (left, scratch) = scratch.split_at_mut(blocks);
+    let (right, scratch) = scratch.split_at_mut(blocks);
+    let (product, scratch) = scratch.split_at_mut(2 * blocks);
     fill(simd, right, b);
     for (piece, start) in a.chunks(blocks * S::LANES).zip((0..out.len()).step_by(blocks * S::LANES)) {
         fill(simd, left, piece);
@@ -116,22 +116,23 @@ fn scratch_len(blocks: usize, toom: usize) -> usize {
     if blocks < toom { 2 * blocks + 2 * levels } else { 4 * blocks + 32 * levels }
 }
 
+/// Karatsuba's formula for two blocks.
 #[inline(always)]
-fn two<S: Binary>(simd: S, a: [S::Vector; 2], b: [S::Vector; 2]) -> [S::Vector; 4] {
+fn mul_two<S: Binary>(simd: S, a: [S::Vector; 2], b: [S::Vector; 2]) -> [S::Vector; 4] {
     let (low, high) = (simd.mul_block(a[0], b[0]), simd.mul_block(a[1], b[1]));
     let middle = simd.mul_block(simd.xor(a[0], a[1]), simd.xor(b[0], b[1]));
     let shared = simd.xor(low[1], high[0]);
     [low[0], simd.xor3(middle[0], low[0], shared), simd.xor3(middle[1], high[1], shared), high[1]]
 }
 
-/// Six products: those of like blocks, and those of the sums of each two.
+/// Karatsuba's formula for three blocks, in six products: the `a_i b_i`, and the `(a_i + a_j) (b_i + b_j)`.
 #[inline(always)]
-fn three<S: Binary>(simd: S, a: &[S::Vector], b: &[S::Vector]) -> [S::Vector; 6] {
+fn mul_three<S: Binary>(simd: S, a: &[S::Vector], b: &[S::Vector]) -> [S::Vector; 6] {
     let (low, middle, high) = (simd.mul_block(a[0], b[0]), simd.mul_block(a[1], b[1]), simd.mul_block(a[2], b[2]));
     let first = simd.mul_block(simd.xor(a[0], a[1]), simd.xor(b[0], b[1]));
     let second = simd.mul_block(simd.xor(a[0], a[2]), simd.xor(b[0], b[2]));
     let third = simd.mul_block(simd.xor(a[1], a[2]), simd.xor(b[1], b[2]));
-    // The like products enter as `(low + middle y + high y^2) (1 + y + y^2)`.
+    // The `a_i b_i` enter as `(low + middle y + high y^2) (1 + y + y^2)`.
     let like = [low[0], simd.xor(low[1], middle[0]), simd.xor(middle[1], high[0]), high[1]];
     let inner = simd.xor(like[1], like[2]);
     [
@@ -145,9 +146,10 @@ fn three<S: Binary>(simd: S, a: &[S::Vector], b: &[S::Vector]) -> [S::Vector; 6]
 }
 
 #[inline(always)]
-fn four<S: Binary>(simd: S, a: &[S::Vector], b: &[S::Vector]) -> [S::Vector; 8] {
-    let (low, high) = (two(simd, [a[0], a[1]], [b[0], b[1]]), two(simd, [a[2], a[3]], [b[2], b[3]]));
-    let middle = two(simd, [simd.xor(a[0], a[2]), simd.xor(a[1], a[3])], [simd.xor(b[0], b[2]), simd.xor(b[1], b[3])]);
+fn mul_four<S: Binary>(simd: S, a: &[S::Vector], b: &[S::Vector]) -> [S::Vector; 8] {
+    let (low, high) = (mul_two(simd, [a[0], a[1]], [b[0], b[1]]), mul_two(simd, [a[2], a[3]], [b[2], b[3]]));
+    let middle =
+        mul_two(simd, [simd.xor(a[0], a[2]), simd.xor(a[1], a[3])], [simd.xor(b[0], b[2]), simd.xor(b[1], b[3])]);
     let mut out = [low[0], low[1], low[2], low[3], high[0], high[1], high[2], high[3]];
     for i in 0..4 {
         out[i + 2] = simd.xor(out[i + 2], simd.xor3(middle[i], low[i], high[i]));
@@ -175,9 +177,9 @@ fn balanced<S: Binary>(
 ) {
     simd.run(inlined!(|simd| match a.len() {
         1 => out.copy_from_slice(&simd.mul_block(a[0], b[0])),
-        2 => out.copy_from_slice(&two(simd, [a[0], a[1]], [b[0], b[1]])),
-        3 => out.copy_from_slice(&three(simd, a, b)),
-        4 => out.copy_from_slice(&four(simd, a, b)),
+        2 => out.copy_from_slice(&mul_two(simd, [a[0], a[1]], [b[0], b[1]])),
+        3 => out.copy_from_slice(&mul_three(simd, a, b)),
+        4 => out.copy_from_slice(&mul_four(simd, a, b)),
         len if len < toom => karatsuba(simd, out, a, b, scratch, toom),
         _ => toom_three(simd, out, a, b, scratch, toom),
     }));
@@ -210,7 +212,7 @@ fn karatsuba<S: Binary>(
     }
 }
 
-/// The product is `c0 + c1 X + ... + c4 X^4`, where `X` is a third of an operand.
+/// Toom-3: the product is `c0 + c1 X + ... + c4 X^4`, for `X = y^third`, from its values at `0, 1, y, 1/y, infinity`.
 #[inline(always)]
 fn toom_three<S: Binary>(
     simd: S,

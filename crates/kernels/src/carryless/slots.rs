@@ -45,7 +45,7 @@ impl SlotModulus {
         }
     }
 
-    /// No product leaves its slot, so one word product serves all the slots of a word.
+    /// For slots of at most 64 bits. No product overflows its slot, so one word product serves all the slots of a word.
     #[inline(always)]
     fn reduce_narrow<S: Binary>(&self, simd: S, words: &mut [u64]) {
         let (k, tail, reciprocal) = (self.degree as u32, self.tail[0], self.reciprocal[0] >> (64 - self.degree));

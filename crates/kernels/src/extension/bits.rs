@@ -63,7 +63,7 @@ impl<L: Binary> Scheme<L> for &Bits {
         *sum = (l.xor(sum.0, low), l.xor(sum.1, high));
     }
 
-    /// Products have at most 31 bits, so the two that are wanted meet alone in the second half of the low word.
+    /// Adds `a b + c d`, the coefficient of `X = x^32` in `(a + c X) (d + b X)`. Each product has at most 31 bits.
     #[inline(always)]
     fn mul_add_pair(self, l: L, sum: &mut Self::Sum, [(a, b), (c, d)]: [(L::Vector, L::Vector); 2]) {
         let low = l.mul_lanes(l.or(a, l.shift_left(c, 32)), l.or(d, l.shift_left(b, 32))).0;

@@ -19,7 +19,7 @@ const MOST_CHUNKS: usize = 6;
 const MOST_DIGITS: usize = 3 * MOST_CHUNKS;
 /// Digits share a chunk only if this many products can then share a reduction.
 const LEAST_CAPACITY: u64 = 8;
-/// More products than this gain nothing from sharing one.
+/// Beyond this many products for each reduction, little is gained. Both are estimates.
 const MOST_CAPACITY: u64 = 256;
 /// Up to this size of `p`, unreduced coefficients are kept below `2^32`.
 const NARROW_BITS: u32 = 9;
@@ -128,7 +128,7 @@ impl Digits {
         self.ones * self.prime.value()
     }
 
-    /// Reduces digits below `2 p`.
+    /// Subtracts `p` from each digit in `[p, 2 p)`, all at once: adding `2^bits - p` sets the spare bit of just those.
     #[inline(always)]
     pub fn settle<L: Words>(&self, l: L, a: L::Vector) -> L::Vector {
         let spare = self.ones << self.bits;

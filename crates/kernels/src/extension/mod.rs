@@ -1,4 +1,4 @@
-//! Extension fields whose elements fit a word: scalars here, vectors in [`bulk`].
+//! Extension fields whose elements fit a word: scalars here, vectors in `bulk`.
 //!
 //! Each lane holds one element, and a sum of products is reduced once. The elements of the prime field are stored as
 //! themselves.
@@ -33,7 +33,7 @@ use digits::{Chunked, Digits};
 
 use crate::{Backend, backend::Portable, carryless::Binary, lanes::Words};
 
-/// GF(p)[x] modulo a monic polynomial of degree at least two. It is a field if that is irreducible.
+/// `GF(p)[x]` modulo a monic polynomial of degree at least two. It is a field if that is irreducible.
 #[derive(Clone, Debug)]
 pub struct WordField {
     backend: Backend,
@@ -59,7 +59,7 @@ trait Scheme<L: Words>: Copy {
     fn empty(self, l: L) -> Self::Sum;
     fn reduce(self, l: L, sum: Self::Sum) -> L::Vector;
 
-    /// Adds two products at the price of one, if [`pairs`](Self::pairs) says so.
+    /// Adds `a b + c d`, by one multiplication if [`pairs`](Self::pairs) is true.
     #[inline(always)]
     fn mul_add_pair(self, l: L, sum: &mut Self::Sum, [(a, b), (c, d)]: [(L::Vector, L::Vector); 2]) {
         self.mul_add(l, sum, a, b);

@@ -9,7 +9,7 @@ use crate::backend::Avx2;
 
 type V = __m256i;
 
-/// From here to twice as much, the doubles are the integers, and their bit patterns count up by one.
+/// `2^52`. The doubles in `[2^52, 2^53)` are the integers, with consecutive bit patterns.
 const UNIT: f64 = (1u64 << DIGIT_BITS) as f64;
 /// Adding this rounds a product of digits to a multiple of `2^52`.
 const HIGH: f64 = UNIT * UNIT;
@@ -130,7 +130,8 @@ impl Words for Avx2 {
     fn operand_word(digit: u64) -> u64 {
         (digit as i64 as f64).to_bits()
     }
-    /// Takes off the constants in advance, and lends `2^52` per term to the low half to keep it positive.
+    /// Subtracts the `HIGH` and `ROUND` of all terms in advance, and moves `2^52` for each from the high half to the
+    /// low, which keeps that positive.
     #[inline(always)]
     fn start(self, terms: usize) -> (V, V) {
         let low = (1u64 << DIGIT_BITS).wrapping_sub(ROUND.to_bits());

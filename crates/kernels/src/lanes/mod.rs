@@ -36,9 +36,9 @@ pub(crate) trait Lanes: Copy {
     fn load(self, words: &[u64]) -> Self::Vector;
     /// Writes as many lanes as `words` has room for.
     fn store(self, words: &mut [u64], a: Self::Vector);
-    /// `words` over and over. Their number is a power of two, from 2 to `LANES`.
+    /// `words`, repeated to fill the lanes. Their number is a power of two, from 2 to `LANES`.
     fn repeat(self, words: &[Self::Word]) -> Self::Vector;
-    /// The lanes of `a` and `b` in turn.
+    /// The perfect shuffle `a_0, b_0, a_1, b_1, ...`, in two vectors.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
     /// Undoes [`zip`](Self::zip).
     fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);

@@ -31,17 +31,17 @@ pub(super) trait Arithmetic: Copy {
     fn enter(self, a: Vector<Self>) -> Vector<Self>;
     /// From a result of `scale` to plain integers in `[0, q)`.
     fn leave(self, a: Vector<Self>) -> Vector<Self>;
-    /// Loose to tight.
+    /// A partial reduction, loose to tight.
     fn tighten(self, a: Vector<Self>) -> Vector<Self>;
-    /// Tight to loose.
+    /// `a + b`, tight to loose.
     fn add(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
-    /// Tight to loose.
+    /// `a - b`, tight to loose.
     fn sub(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
-    /// Loose to tight.
+    /// Shoup's product `a w`, loose to tight.
     fn scale(self, a: Vector<Self>, w: Twiddle<Self>) -> Vector<Self>;
-    /// Tight to tight.
+    /// `a b / 2^SHIFT`, tight to tight.
     fn mul(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
-    /// Tightens where integer lanes must; doubles have room to do so only at the places marked `due`.
+    /// The lazy reduction of a butterfly: integer lanes always tighten, and doubles only when it is `due`.
     fn relieve(self, a: Vector<Self>, due: bool) -> Vector<Self>;
 
     #[inline(always)]

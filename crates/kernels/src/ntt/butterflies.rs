@@ -1,4 +1,4 @@
-//! The transform of one node of the root tree, in place.
+//! The radix-4 Cooley-Tukey transform, in place, modulo one node `x^m - w^2` of the tree of [`Roots`].
 //!
 //! Layers go two at a time, and depth first until a block fits the first-level cache. The layers inside a vector work
 //! on a pair of vectors: each perfect shuffle brings the next index bit between the two, and leaves the nodes in the
@@ -186,7 +186,7 @@ fn product<A: Arithmetic, const COUNT: usize>(a: A, term: &Term<Vector<A>>, star
     values
 }
 
-/// Prepared multipliers come from far out in memory, and the hardware does not look across pages.
+/// Prefetches a page ahead: prepared multipliers are seldom in the cache, and the hardware stops at the end of a page.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
 fn prefetch<V>(values: &[V], index: usize) {
@@ -199,7 +199,7 @@ fn prefetch<V>(values: &[V], index: usize) {
     }
 }
 
-/// The layer at which a pair holds `NODES` nodes. Doubles need no relief in these few layers going forward, where the
+/// The layer at which a pair holds `NODES` nodes. Going forward, doubles need no reduction in these few layers: the
 /// values stay below `4.3 q`.
 #[inline(always)]
 fn layer<A: Arithmetic, const FORWARD: bool, const COUNT: usize, const NODES: usize>(

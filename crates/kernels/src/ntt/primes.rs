@@ -45,7 +45,7 @@ impl<W: Copy> Roots<'_, W> {
     }
 }
 
-/// A number whose power `(q - 1) / 2` is `-1`. By Proth's theorem it proves a wide candidate prime.
+/// A small `a` with `a^((q - 1) / 2) = -1 (mod q)`. By Proth's theorem it proves a wide candidate prime.
 const fn non_residue(q: u64) -> Option<u64> {
     let mut base = 2;
     while base < 200 {
@@ -151,7 +151,7 @@ impl Prime {
         let mut table = Buffer::new(4 * len * size_of::<Word<A>>() / 8);
         let words = table.view_mut();
         for (j, &w) in roots.iter().enumerate() {
-            // Within each octave the inverses are the same roots, backwards and negated.
+            // For `2^k <= j < 2^(k+1)`, `1 / w_i = -w_j` where `i + j = 3 2^k - 1`.
             let (mirror, inverse) = if j == 0 { (0, 1) } else { (j ^ ((1 << j.ilog2()) - 1), modulus.neg(w)) };
             [words[j], words[len + j]] = A::encode(modulus, w);
             [words[2 * len + mirror], words[3 * len + mirror]] = A::encode(modulus, inverse);

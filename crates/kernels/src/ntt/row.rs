@@ -1,7 +1,7 @@
 //! Evaluation and interpolation modulo one prime, for a whole [`Shape`].
 //!
-//! With parts `A = x^n - c` (`c` is 1 or -1) and `B`, we have `x^n = -c` modulo `B`. So the polynomial with residues
-//! `a` and `b` is `a + (1 - c x^n) (b - a mod B) / 2`.
+//! A shape is the roots of `A = x^n - c`, for `c = 1` or `-1`, and of a divisor `B` of `x^n + c`. By the Chinese
+//! remainder theorem, the polynomial with residues `a` and `b` is `a + (1 - c x^n) (b - a mod B) / 2`.
 
 use smallvec::SmallVec;
 

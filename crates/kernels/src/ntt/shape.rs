@@ -3,8 +3,8 @@
 /// No part is shorter: two vectors of the widest kind.
 const SHORTEST: usize = 16;
 
-/// The roots of one or two binomials, whose degrees are powers of two. A second part takes most of the cost out of a
-/// length just above a power of two.
+/// The roots of one or two binomials, whose degrees are powers of two. With two, a length just above a power of two
+/// does not cost twice as much: a simple truncated transform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
     pub(super) first: usize,

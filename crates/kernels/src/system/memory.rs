@@ -39,7 +39,7 @@ impl fmt::Display for Shortage {
     }
 }
 
-/// A limit in bytes, and what it is to reach it.
+/// A limit in bytes, and which one it is.
 type Bound = (u64, Shortage);
 
 /// What work leaves free when it stops in good order, for other work and for the report of its failure.
@@ -101,7 +101,7 @@ pub(crate) fn cause_of_refusal() -> Shortage {
     mapped_limit().map_or(Shortage::Machine, |bound| bound.1)
 }
 
-/// Only the allocator knows how much of what it has mapped is free, so it is asked.
+/// Whether a trial allocation succeeds. Only the allocator knows how much of what it has mapped is free.
 fn is_granted(bytes: u64) -> bool {
     let Some(layout) = usize::try_from(bytes).ok().and_then(|size| Layout::array::<u8>(size.max(1)).ok()) else {
         return false;

@@ -42,7 +42,7 @@ impl<L: Words> Barrett<L> {
         Self { lanes, modulus: lanes.splat(modulus.value()), shift, reciprocal }
     }
 
-    /// Each of the two truncations costs the quotient less than a half, so the remainder is below `2 p`.
+    /// `a b mod p`. Each of the two truncations lowers the quotient by less than 1/2, so one subtraction suffices.
     #[inline(always)]
     fn mul(self, a: L::Vector, b: L::Vector) -> L::Vector {
         let l = self.lanes;
@@ -79,7 +79,7 @@ fn ordered<'a>(&(a, b): &(&'a [u64], &'a [u64])) -> (&'a [Block], &'a [Block]) {
     (a.as_chunks().0, b.as_chunks().0)
 }
 
-/// The coefficients of `a` that reach those of `a b` from `first` to before `end`.
+/// The `j` for which `a_j b_(k-j)` is a term of `a b` for some `k` in `first..end`.
 #[inline(always)]
 fn reach(a: &[Block], b: &[Block], first: usize, end: usize) -> std::ops::Range<usize> {
     let end = end.min(a.len());
@@ -194,7 +194,7 @@ fn sub_products_in_lanes<L: Words>(l: L, modulus: &Modulus, out: &mut [u64], pai
 /// For each group of terms `(c, m)`, sets its row of `out` to `sum c m^k` for `k = 0, 1, ...`. Group `g` ends before
 /// term `ends[g]` and is not empty. The rows have one length, which is a whole number of blocks.
 ///
-/// A term's first powers fill a block, and `c m^(8 i)` multiplies that: only one product in eight is reduced.
+/// Baby steps and giant steps: `c m^(8 i + j) = (c m^(8 i)) m^j` for `j < 8`, so one product in eight is reduced.
 pub fn power_sums(backend: Backend, modulus: &Modulus, out: &mut [u64], values: &[u64], nodes: &[u64], ends: &[usize]) {
     out.fill(0);
     let Some(blocks) = (out.len() / BLOCK).checked_div(ends.len()) else { return };
@@ -239,10 +239,10 @@ pub fn power_sums(backend: Backend, modulus: &Modulus, out: &mut [u64], values: 
     }
 }
 
-/// The share of one chunk of terms in a few blocks of each row.
+/// What one chunk of terms adds to up to [`TILE`] blocks of each row of [`power_sums`].
 struct Tile<'a> {
     powers: &'a [Block],
-    /// For each block, `size` words with a multiplier for each term.
+    /// For each block `i`, `size` words with the giant step `c m^(8 i)` of each term.
     giants: &'a [u64],
     size: usize,
     /// The number of the chunk's first term.

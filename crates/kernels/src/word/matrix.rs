@@ -190,7 +190,7 @@ impl<L: Words> Scheme<L, 1> for Digit<L> {
     }
 }
 
-/// An entry is two halves, which multiply the scalar and `2^32` times the scalar; each of those is a digit and 12 bits.
+/// For a full word: `s (low + 2^32 high) = s low + (2^32 s mod p) high`, with both scalars cut into 52 and 12 bits.
 struct Full<L: Words>(Reducer<L, 3>);
 
 impl<L: Words> Scheme<L, 4> for Full<L> {

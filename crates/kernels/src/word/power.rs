@@ -1,7 +1,7 @@
 //! Powers modulo a polynomial of low degree `n`, in registers and on the stack.
 //!
-//! The top half of a product is folded down through a table of `x^n, x^(n+1), ...`, so no coefficient waits for
-//! another, and each is reduced once. Up to degree eight the loops are unrolled.
+//! Square-and-multiply. A product is reduced as `low + sum c_(n+i) (x^(n+i) mod f)` from a table, so its coefficients
+//! are independent, and each is reduced once. Up to degree eight the loops are unrolled.
 
 use super::Modulus;
 
@@ -12,10 +12,11 @@ pub const SHORT_DEGREE: usize = 24;
 trait Sums: Copy {
     type Sum: Copy + Default;
 
+    /// `a R mod p`, where `R` is Montgomery's radix, or one.
     fn enter(self, a: u64) -> u64;
     fn mul_add(sum: Self::Sum, a: u64, b: u64) -> Self::Sum;
     fn twice(sum: Self::Sum) -> Self::Sum;
-    /// Also undoes one [`enter`](Self::enter).
+    /// `sum / R mod p`.
     fn reduce(self, sum: Self::Sum) -> u64;
 }
 
@@ -159,7 +160,7 @@ fn power<S: Sums, const N: usize>(
     let mut factor = [0; N];
     factor.iter_mut().zip(base).for_each(|(to, &from)| *to = sums.enter(from));
     let Exponents::One(exponent) = exponents else {
-        // A plain value times an entered one is plain again.
+        // `a (b R) / R = a b`, so the powers come out without the factor `R`.
         let (mut value, mut rows) = ([0; N], vec![0; n * n]);
         value[..base.len()].copy_from_slice(base);
         rows[0] = 1;
@@ -190,7 +191,7 @@ struct Quotient<S, const N: usize> {
 }
 
 impl<S: Sums, const N: usize> Quotient<S, N> {
-    /// A constant, where the loops are to unroll.
+    /// The degree `n`. For `N <= 8` it is a constant, so that the loops unroll.
     #[inline(always)]
     fn degree(&self) -> usize {
         if N <= 8 { N } else { self.n.min(N) }

@@ -8,9 +8,9 @@
 use super::Modulus;
 use crate::lanes::{DIGIT_BITS, Words};
 
-/// Up to this size, 512 products add up to less than `2^51`.
+/// Modulo at most this many bits, 512 products add up to less than `2^51`.
 pub(crate) const SMALL_BITS: u32 = 21;
-/// Up to this size a residue is one digit, and four of them add up to less than `2^51`.
+/// Modulo at most this many bits, a residue is one 52-bit digit, and four of them add up to less than `2^51`.
 pub(crate) const DIGIT_MODULUS_BITS: u32 = 49;
 
 /// A constant `c`, with `floor(2^52 c / p)`.
@@ -49,7 +49,7 @@ impl<L: Words, const N: usize> Reducer<L, N> {
         Self { lanes, modulus: lanes.splat(modulus.value()), narrow: modulus.bits() < 32, values, fractions }
     }
 
-    /// The digits add up to at most `2^51`.
+    /// `sum y_i c_i mod p`, for digits with `sum y_i <= 2^51`.
     #[inline(always)]
     pub fn apply(&self, digits: [L::Vector; N]) -> L::Vector {
         let l = self.lanes;

@@ -2,7 +2,7 @@
 
 use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted};
 
-use super::{Reader, classes, squared_bound};
+use super::{FedColumn, classes, squared_bound};
 use crate::{
     exact::Reduced,
     thresholds::{EXACT_STEP_BITS, STRONG_DELTA},
@@ -25,12 +25,12 @@ impl BigBasis {
         classes(self.count, most, |i, j| self.rows.iter().all(|row| row[i] == row[j]))
     }
 
-    /// Feeds more bits of `reader`, reduces and discards. There must be a row.
-    pub fn step(&mut self, reader: &mut Reader, cx: &Context) -> Result<(), Interrupted> {
+    /// Feeds more bits of the column, reduces and discards. There must be a row.
+    pub fn step(&mut self, feed: &mut FedColumn, cx: &Context) -> Result<(), Interrupted> {
         let mut rows = self.rows.clone();
-        if reader.depth == 0 {
-            if self.is_small(reader, cx)? {
-                reader.depth = reader.column.bits;
+        if feed.depth == 0 {
+            if self.is_small(feed, cx)? {
+                feed.depth = feed.column.bits;
                 return Ok(());
             }
             rows.iter_mut().for_each(|row| row.push(Integer::ZERO));
@@ -38,10 +38,10 @@ impl BigBasis {
             modulus.push(Integer::ONE);
             rows.push(modulus);
         }
-        let (unread, last) = (reader.column.bits - reader.depth, rows[0].len() - 1);
+        let (unread, last) = (feed.column.bits - feed.depth, rows[0].len() - 1);
         let shift = unread.min(EXACT_STEP_BITS);
         let digit = |value: &Integer| (value >> (unread - shift)) - (value >> unread << shift);
-        let digits: Vec<Integer> = reader.column.values.iter().map(digit).collect();
+        let digits: Vec<Integer> = feed.column.values.iter().map(digit).collect();
         for row in &mut rows {
             row[last] = (&row[last] << shift) + self.sum(row, &digits);
         }
@@ -51,18 +51,18 @@ impl BigBasis {
         let kept = (0..reduced.rows.len()).rfind(|&i| !reduced.norm_exceeds(i, &bound)).map_or(0, |i| i + 1);
         self.rows = reduced.rows;
         self.rows.truncate(kept);
-        reader.depth += shift;
+        feed.depth += shift;
         Ok(())
     }
 
     /// Whether the column's centred residue on every row is within the bound on true vectors, so that it can be
     /// skipped.
-    fn is_small(&self, reader: &Reader, cx: &Context) -> Result<bool, Interrupted> {
-        let modulus = Integer::ONE << reader.column.bits;
+    fn is_small(&self, feed: &FedColumn, cx: &Context) -> Result<bool, Interrupted> {
+        let modulus = Integer::ONE << feed.column.bits;
         let bound = Integer::from(squared_bound(self.count, self.rows[0].len() - self.count));
         for row in &self.rows {
             cx.check()?;
-            let residue = self.sum(row, &reader.column.values).modulo(&modulus);
+            let residue = self.sum(row, &feed.column.values).modulo(&modulus);
             if (&modulus - &residue).min(residue).pow(2) > bound {
                 return Ok(false);
             }

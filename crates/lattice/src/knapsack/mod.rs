@@ -57,7 +57,7 @@ pub enum Inference {
 pub struct Knapsack {
     count: usize,
     basis: Basis,
-    queue: VecDeque<Reader>,
+    queue: VecDeque<FedColumn>,
     /// The number of classes in the last partition offered. Classes only ever merge, so it identifies the partition.
     offered: usize,
     /// How many of the columns read so far are consistent with every item being a true set by itself.
@@ -70,9 +70,9 @@ enum Basis {
     Big(BigBasis),
 }
 
-/// A column, and how far it has been read.
+/// A column, and how many of its bits have been fed to the lattice.
 #[derive(Clone, Debug)]
-struct Reader {
+struct FedColumn {
     column: Column,
     /// The bits that the last coordinate of the lattice holds; zero if the column has no coordinate yet.
     depth: usize,
@@ -106,7 +106,7 @@ impl Knapsack {
     /// Queues `columns`, to be used in this order.
     pub fn feed(&mut self, columns: Vec<Column>) {
         assert!(columns.iter().all(|column| column.values.len() == self.count), "a column has one value per item");
-        self.queue.extend(columns.into_iter().map(|column| Reader { column, depth: 0 }));
+        self.queue.extend(columns.into_iter().map(|column| FedColumn { column, depth: 0 }));
     }
 
     /// The rank of the lattice with `(1, ..., 1)` put back: an upper bound on the number of true sets.
@@ -131,18 +131,18 @@ impl Knapsack {
 
     /// Feeds some bits of the first queued column, or prepares a more careful attempt.
     fn step(&mut self, cx: &Context) -> Result<(), Interrupted> {
-        let reader = &mut self.queue[0];
+        let feed = &mut self.queue[0];
         match &mut self.basis {
-            Basis::Big(basis) => basis.step(reader, cx)?,
-            Basis::Words(basis) => match basis.step(reader, cx) {
+            Basis::Big(basis) => basis.step(feed, cx)?,
+            Basis::Words(basis) => match basis.step(feed, cx) {
                 Ok(()) => {}
                 Err(Failure::Interrupted(cause)) => return Err(cause),
                 Err(Failure::Precision) if basis.shorten_steps() => {}
                 Err(Failure::Precision) => self.basis = Basis::Big(basis.to_big()),
             },
         }
-        if reader.depth == reader.column.bits {
-            self.agreeing += usize::from(reader.column.is_integral());
+        if feed.depth == feed.column.bits {
+            self.agreeing += usize::from(feed.column.is_integral());
             self.queue.pop_front();
         }
         Ok(())
@@ -172,7 +172,7 @@ impl Knapsack {
 }
 
 impl Column {
-    /// Whether every item could be a true set by itself.
+    /// Whether each `t_i` may be an integer, so that every item could be a true set by itself.
     fn is_integral(&self) -> bool {
         let top = (Integer::ONE << self.bits) - Integer::ONE;
         self.values.iter().all(|value| value.bits() <= 1 || *value == top)

@@ -1,6 +1,6 @@
 //! The knapsack basis as exact integers in `f64`: the fast path.
 //!
-//! A step feeds bits until the last coordinate is a few dozen bits longer than the rest, asks the engine for a
+//! A step feeds bits until the last coordinate is a few dozen bits longer than the rest, asks floating-point LLL for a
 //! transformation, applies it exactly, and discards trailing vectors whose Gram-Schmidt norms provably exceed the
 //! bound. Only that coordinate is ever large, and it is held in `i128` meanwhile. Feeding costs one matrix-vector
 //! product per digit, so a column that is small on the whole basis is skipped without a reduction, and never gets a
@@ -9,9 +9,9 @@
 use polyfac_algebra::{Context, Integer, Tuning};
 use polyfac_kernels::float::Matrix;
 
-use super::{Reader, big::BigBasis, classes, squared_bound};
+use super::{FedColumn, big::BigBasis, classes, squared_bound};
 use crate::{
-    certify::Frame,
+    certify::GramSchmidt,
     dense::{self, EXACT, Failure},
     digits::bit_field,
     float_lll,
@@ -21,7 +21,7 @@ use crate::{
     },
 };
 
-/// Any number a little below one with a long mantissa.
+/// The base of a polynomial hash of columns: any number a little below one with a long mantissa.
 const HASH_FACTOR: f64 = 0.987_654_321;
 
 /// Independent rows: `count` item coordinates, then one for each column in use.
@@ -37,7 +37,7 @@ pub(super) struct WordBasis {
 }
 
 /// The last coordinate after more bits were read.
-struct Fed {
+struct LastCoordinate {
     /// One for each row, and one more for the modulus of a new column.
     values: Vec<i128>,
     depth: usize,
@@ -73,7 +73,7 @@ impl WordBasis {
         classes(self.count, most, |i, j| hashes[i] == hashes[j] && self.rows.iter().all(|row| row[i] == row[j]))
     }
 
-    /// Makes later steps smaller, unless they are the smallest.
+    /// Feeds a quarter fewer bits in later steps. Returns false if they are already the shortest.
     pub fn shorten_steps(&mut self) -> bool {
         let before = self.step_bits;
         self.step_bits = (before * 3 / 4).max(LEAST_STEP_BITS);
@@ -85,22 +85,22 @@ impl WordBasis {
         BigBasis { count: self.count, rows: self.rows.iter().map(convert).collect() }
     }
 
-    /// Feeds more bits of `reader`, reduces and discards. A failure changes nothing.
-    pub fn step(&mut self, reader: &mut Reader, cx: &Context) -> Result<(), Failure> {
+    /// Feeds more bits of the column, reduces and discards. A failure changes nothing.
+    pub fn step(&mut self, feed: &mut FedColumn, cx: &Context) -> Result<(), Failure> {
         let height = dense::height(&self.rows, cx);
-        let is_new = reader.depth == 0;
+        let is_new = feed.depth == 0;
         let columns = self.rows.columns() + usize::from(is_new);
         // The factor covers the rounding of the conversion and of the root.
         let bound = (squared_bound(self.count, columns - self.count) as f64).sqrt() * (1.0 + 4.0 * f64::EPSILON);
 
-        let fed = self.read(reader, bit_length(height as i128), cx)?;
+        let fed = self.read(feed, bit_length(height as i128), cx)?;
         let largest = fed.values[..self.dimension()].iter().map(|value| value.abs()).max().unwrap_or(0);
-        if fed.depth == reader.column.bits && largest as f64 <= bound.max(2.0 * height) {
+        if fed.depth == feed.column.bits && largest as f64 <= bound.max(2.0 * height) {
             // The rest of the column is too small to change the reduction.
             if !is_new {
                 fed.values.iter().enumerate().for_each(|(i, &value)| self.rows[i][columns - 1] = value as f64);
             }
-            reader.depth = fed.depth;
+            feed.depth = fed.depth;
             return Ok(());
         }
         let is_steep = height > (self.count << STEEP_BITS) as f64;
@@ -112,9 +112,9 @@ impl WordBasis {
             return Err(Failure::Precision);
         }
         if last_norm > bound
-            && let Some(frame) = Frame::new(&rows, cx)?
+            && let Some(bounds) = GramSchmidt::new(&rows, cx)?
         {
-            let kept = (0..rows.rows()).rfind(|&i| !frame.norm_exceeds(i, bound)).map_or(0, |i| i + 1);
+            let kept = (0..rows.rows()).rfind(|&i| !bounds.norm_exceeds(i, bound)).map_or(0, |i| i + 1);
             rows = rows.resized(kept, columns);
         }
 
@@ -123,28 +123,28 @@ impl WordBasis {
         } else {
             self.step_bits = self.longest_step.min(self.step_bits + 1);
         }
-        (self.rows, reader.depth) = (rows, fed.depth);
+        (self.rows, feed.depth) = (rows, fed.depth);
         Ok(())
     }
 
     /// Reads on until the last coordinate has `step_bits` more than the `height_bits` of the basis, or the column ends.
-    fn read(&self, reader: &Reader, height_bits: u32, cx: &Context) -> Result<Fed, Failure> {
-        let (is_new, last) = (reader.depth == 0, self.rows.columns() - 1);
+    fn read(&self, feed: &FedColumn, height_bits: u32, cx: &Context) -> Result<LastCoordinate, Failure> {
+        let (is_new, last) = (feed.depth == 0, self.rows.columns() - 1);
         let mut values: Vec<i128> = self.rows.iter().map(|row| if is_new { 0 } else { row[last] as i128 }).collect();
         // The weights below add up to less than `2 * count` digits, so that their dot product with a row is exact.
         let digit_bits = 52u32.checked_sub(height_bits + bit_length(self.count as i128)).filter(|&bits| bits > 0);
         let digit_bits = digit_bits.ok_or(Failure::Precision)?;
         let mut weights = Matrix::zero(1, self.count);
-        let (mut depth, mut value_bits) = (reader.depth, height_bits);
-        while depth < reader.column.bits && value_bits + 1 < height_bits + self.step_bits {
+        let (mut depth, mut value_bits) = (feed.depth, height_bits);
+        while depth < feed.column.bits && value_bits + 1 < height_bits + self.step_bits {
             cx.check()?;
             let room = height_bits + self.step_bits - value_bits;
-            let shift = (digit_bits.min(room) as usize).min(reader.column.bits - depth);
+            let shift = (digit_bits.min(room) as usize).min(feed.column.bits - depth);
             depth += shift;
             // `e_i = (row[i] - row[count - 1]) / count`, so the last weight is minus the sum of the others.
             let (digits, rest) = weights[0].split_at_mut(self.count - 1);
-            for (digit, value) in digits.iter_mut().zip(&reader.column.values) {
-                *digit = bit_field(value, reader.column.bits - depth, shift) as f64;
+            for (digit, value) in digits.iter_mut().zip(&feed.column.values) {
+                *digit = bit_field(value, feed.column.bits - depth, shift) as f64;
             }
             rest[0] = -digits.iter().sum::<f64>();
             for (value, sum) in values.iter_mut().zip(dense::apply(&self.rows, &weights, cx)) {
@@ -160,7 +160,7 @@ impl WordBasis {
             // A divisor of the true modulus `2^depth` only makes the lattice larger.
             values.push(1 << depth.min((value_bits + MODULUS_MARGIN_BITS) as usize));
         }
-        Ok(Fed { values, depth })
+        Ok(LastCoordinate { values, depth })
     }
 }
 
@@ -179,7 +179,8 @@ impl Lattice {
         rows
     }
 
-    /// Runs the engine until it finishes. Returns about the last Gram-Schmidt norm, and how many passes it took.
+    /// Runs floating-point LLL until it finishes. Returns about the last Gram-Schmidt norm, and how many passes it
+    /// took.
     fn reduce(&mut self, delta: f64, cx: &Context) -> Result<(f64, usize), Failure> {
         for passes in 1..=MOST_PASSES {
             let reduction = float_lll::reduce(self.rounded(), delta, cx)?;
