@@ -172,7 +172,7 @@ impl<T> Drop for Locked<T> {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_family = "wasm")))]
 mod tests {
     use std::sync::Arc;
 

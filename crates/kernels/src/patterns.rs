@@ -7,6 +7,7 @@
 use std::array::from_fn;
 
 use bytemuck::cast;
+use smallvec::SmallVec;
 
 use crate::{Backend, buffer::Buffer, lanes::Singles};
 
@@ -30,10 +31,10 @@ pub struct Pattern {
 }
 
 /// The patterns of a polynomial of degree 2 to [`MOST_DEGREE`]. A coefficient is whether it is negative, and its limbs.
-pub fn patterns<'a>(backend: Backend, coefficients: impl Iterator<Item = (bool, &'a [u64])>) -> [Pattern; 16] {
-    let mut list = [(false, &[][..]); MOST_DEGREE + 1];
-    let len = coefficients.enumerate().map(|(index, coefficient)| list[index] = coefficient).count();
-    count_roots(backend, &list[..len])
+pub fn patterns(backend: Backend, coefficients: impl Iterator<Item = (bool, impl AsRef<[u64]>)>) -> [Pattern; 16] {
+    let held: SmallVec<[_; MOST_DEGREE + 1]> = coefficients.collect();
+    let list: SmallVec<[_; MOST_DEGREE + 1]> = held.iter().map(|(sign, limbs)| (*sign, limbs.as_ref())).collect();
+    count_roots(backend, &list)
 }
 
 fn count_roots(backend: Backend, coefficients: &[(bool, &[u64])]) -> [Pattern; 16] {

@@ -15,8 +15,16 @@ fn limbs(random: &mut SmallRng, len: usize) -> Vec<u64> {
     (0..len).map(|_| [0, 1, 1 << 63, u64::MAX, random.random(), random.random()][random.random_range(0..6)]).collect()
 }
 
+fn number(limbs: &[u64]) -> UBig {
+    UBig::from_le_bytes(&Vec::from_iter(limbs.iter().flat_map(|limb| limb.to_le_bytes())))
+}
+
+fn limbs_of(value: &UBig) -> Vec<u64> {
+    value.to_le_bytes().chunks(8).map(|bytes| bytes.iter().rfold(0, |limb, &b| limb << 8 | u64::from(b))).collect()
+}
+
 fn flat(values: &[UBig], width: usize) -> Vec<u64> {
-    values.iter().flat_map(|value| value.as_words().iter().copied().chain(std::iter::repeat(0)).take(width)).collect()
+    values.iter().flat_map(|value| limbs_of(value).into_iter().chain(std::iter::repeat(0)).take(width)).collect()
 }
 
 #[test]
@@ -27,17 +35,17 @@ fn schoolbook_products_and_division() {
         let (a, b, mut m) = (limbs(&mut random, n), limbs(&mut random, n), limbs(&mut random, n));
         m[n - 1] = m[n - 1].max(1);
         let mut sum = [limbs(&mut random, 2 * n), vec![0, 0]].concat();
-        let expected = UBig::from_words(&sum) + UBig::from_words(&a) * UBig::from_words(&b);
+        let expected = number(&sum) + number(&a) * number(&b);
         let (mut twin, cut) = (sum.clone(), round % sum.len());
         let mut low = twin[..cut].to_vec();
         limbs::add_product(&mut sum, &a, &b);
         limbs::add_product_by_columns(&mut twin, &a, &b);
         limbs::add_product_by_columns(&mut low, &a, &b);
         assert_eq!((&twin, &low[..]), (&sum, &sum[..cut]));
-        assert_eq!(UBig::from_words(&sum), expected);
+        assert_eq!(number(&sum), expected);
         Divisor::new(&m).divide(&mut sum, n);
-        assert_eq!(UBig::from_words(&sum[..n]), &expected % UBig::from_words(&m));
-        assert_eq!(UBig::from_words(&sum[n..]), &expected / UBig::from_words(&m));
+        assert_eq!(number(&sum[..n]), &expected % number(&m));
+        assert_eq!(number(&sum[n..]), &expected / number(&m));
     }
 }
 
@@ -46,11 +54,11 @@ fn long_integer_products() {
     let mut random = SmallRng::seed_from_u64(2);
     for (m, n) in [(1, 1), (7, 100), (64, 65), (700, 500), (1 << 18, 1 << 18), ((1 << 18) + 1, (1 << 18) + 1)] {
         let (a, b) = if m < 1000 { (limbs(&mut random, m), limbs(&mut random, n)) } else { (vec![!0; m], vec![!0; n]) };
-        let expected = UBig::from_words(&a) * UBig::from_words(&b);
+        let expected = number(&a) * number(&b);
         for backend in Backend::available() {
             let mut product = vec![0; m + n];
             mul_limbs(backend, &mut product, &a, &b);
-            assert!(UBig::from_words(&product) == expected, "{backend:?} {m} {n}");
+            assert!(number(&product) == expected, "{backend:?} {m} {n}");
         }
     }
 }
@@ -61,10 +69,10 @@ fn polynomial_and_matrix_products() {
     let sizes = [65, 103, 104, 127, 128, 129, 255, 416, 832, 1024, MultiwordTransform::MOST_BITS];
     let moduli = sizes.into_iter().flat_map(|bits| [UBig::ONE << (bits - 1), (UBig::ONE << bits) - 105u8]);
     for (m, backend) in moduli.flat_map(|m| Backend::available().map(move |backend| (m.clone(), backend))) {
-        let width = m.as_words().len();
-        let system = Arc::new(MultiwordTransform::new(backend, &Divisor::new(m.as_words())));
+        let width = limbs_of(&m).len();
+        let system = Arc::new(MultiwordTransform::new(backend, &Divisor::new(&limbs_of(&m))));
         let mut draw = |len: usize| -> Vec<UBig> {
-            let mut one = || UBig::from_words(&limbs(&mut random, width + 1)) % &m;
+            let mut one = || number(&limbs(&mut random, width + 1)) % &m;
             (0..len).map(|i| [UBig::ZERO, &m - 1u8, UBig::ONE, one(), one()][i % 5].clone()).collect()
         };
         for (s, t) in [(1, 2), (5, 19), (40, 43)] {

@@ -10,7 +10,12 @@ type Parts<R> = Vec<(Poly<R>, usize)>;
 /// The square-free, pairwise coprime, normalised parts of a normalised `f`, by ascending multiplicity.
 #[inline(never)]
 pub fn squarefree<R: Coefficients>(ring: &R, f: &Poly<R>, cx: &Context) -> Result<Parts<R>, Interrupted> {
-    let (least, mut rest) = (Vec::from_iter(f.exponent_ranges().into_iter().map(|range| range.0)), f.clone());
+    let ranges = f.exponent_ranges();
+    // A multiplicity is at most a degree, but on a 32-bit target that need not fit a `usize`.
+    if ranges.iter().any(|range| usize::try_from(range.1).is_err()) {
+        return Err(Interrupted::TooLarge);
+    }
+    let (least, mut rest) = (Vec::from_iter(ranges.iter().map(|range| range.0)), f.clone());
     rest.divide_monomial(&least);
     let mut parts = without_monomial(ring, rest, cx)?;
     for (variable, &power) in least.iter().enumerate().filter(|&(_, &power)| power > 0) {

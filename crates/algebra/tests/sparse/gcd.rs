@@ -77,9 +77,10 @@ fn check_squarefree<R: Coefficients>(mut source: Source<R>, cx: &Context) {
             let part = |n: u64| (product(ring, &factors, powers.map(|power| u64::from(power == n)), cx), n as usize);
             let mut expected: Vec<_> = (1..7).filter(|n| powers.contains(n)).map(part).collect();
             let (mut f, mut variable) = (product(ring, &factors, powers, cx), product(ring, &factors, [0; 4], cx));
-            f.shift(1, 1 << 40);
+            let high = 1usize << (usize::BITS * 5 / 8);
+            f.shift(1, high as i64);
             variable.shift(1, 1);
-            expected.push((variable, 1 << 40));
+            expected.push((variable, high));
             assert_eq!(squarefree(ring, &f, cx).unwrap(), expected);
         }
     }

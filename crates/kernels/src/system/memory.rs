@@ -176,7 +176,7 @@ fn group_limit(groups: &str, root: &Path) -> Option<u64> {
     groups.lines().filter_map(limit).min()
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_family = "wasm")))]
 mod tests {
     use super::*;
 
