@@ -2,8 +2,9 @@
 
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted,
-    embedding::Embedding,
-    ring::{FiniteField, Ring, SmallField, WordRing},
+    field::Embedding,
+    field::SmallField,
+    ring::{FiniteField, Ring, WordRing},
 };
 use polyfac_galois::{GaloisField, construct};
 

@@ -3,8 +3,9 @@
 use polyfac_algebra::{
     Context, Integer, Tuning,
     context::Workers,
+    field::{Extension, SmallField},
     poly::{Dense, PolyRing, gcd::gcd},
-    ring::{Batch, Extension, MultiwordRing, SmallField, WordRing},
+    ring::{Batch, MultiwordRing, WordRing},
 };
 use polyfac_factor::bivariate::{Bivariate, content, mul, split};
 use polyfac_galois::{GaloisField, factor_squarefree, with_batch_field};

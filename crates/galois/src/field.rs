@@ -4,8 +4,9 @@ use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Tuning,
     binary::{BinaryField, Packed, Two},
     context::Random,
+    field::WideField,
     poly::{Dense, Factor, Factored, PolyRing, Scalar, division::remainder, gcd, squarefree},
-    ring::{Field, FiniteField, Ring, WideField, WordRing},
+    ring::{Field, FiniteField, Ring, WordRing},
 };
 use smallvec::SmallVec;
 
@@ -37,7 +38,7 @@ macro_rules! with_ring {
 }
 
 /// Evaluates `$body` with `$field` bound to a `&GaloisField` as a value of the fastest type that is
-/// [`Enlarge`](polyfac_algebra::ring::Enlarge). Elements have the same coordinates in both.
+/// [`Enlarge`](polyfac_algebra::sparse::Enlarge). Elements have the same coordinates in both.
 #[macro_export]
 macro_rules! with_batch_field {
     ($galois:expr, $tuning:expr, |$field:ident| $body:expr) => {{
@@ -48,10 +49,10 @@ macro_rules! with_batch_field {
         if let Some(p) = word.filter(|_| modulus.is_empty()) {
             let $field = ring::WordRing::new(p, tuning);
             $body
-        } else if let Some($field) = word.and_then(|p| ring::SmallField::new(p, modulus, tuning)) {
+        } else if let Some($field) = word.and_then(|p| ::polyfac_algebra::field::SmallField::new(p, modulus, tuning)) {
             $body
         } else {
-            let $field = ring::WideField::new(&p, modulus, tuning);
+            let $field = ::polyfac_algebra::field::WideField::new(&p, modulus, tuning);
             $body
         }
     }};

@@ -1,6 +1,6 @@
 //! Subfields of a [`GaloisField`].
 
-use polyfac_algebra::{Context, Integer, Interrupted, embedding::Embedding, ring::Ring};
+use polyfac_algebra::{Context, Integer, Interrupted, field::Embedding, ring::Ring};
 
 use super::GaloisField;
 

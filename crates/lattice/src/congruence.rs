@@ -1,8 +1,8 @@
 //! A short basis of the lattice `{v in Z^d : sum v_j root^j = 0 (mod p^n)}`, for a p-adic `root`, kept as `n` grows.
 //!
-//! A step raises `n` by at most a word of digits and passes to the sublattice. If the old basis was reduced, the `f64`
-//! engine can reduce the new one, so it never sees a long entry, and raising the precision repeats no work. The basis
-//! is exact, but is not proved reduced: callers compute their bounds from the dual vectors that they use.
+//! A step raises `n` by at most a word of digits and passes to the sublattice. If the old basis was reduced,
+//! floating-point LLL can reduce the new one, so it never sees a long entry, and raising the precision repeats no work.
+//! The basis is exact, but is not proved reduced: callers compute their bounds from the dual vectors that they use.
 
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted,
@@ -14,11 +14,11 @@ use polyfac_algebra::{
 use polyfac_kernels::float::Matrix;
 
 use crate::{
-    dense,
+    dense::{self, Failure},
     digits::{multiply, scaled},
-    engine::{self, Failure},
+    float_lll,
     reduce::shorten,
-    thresholds::{CONGRUENCE_STEP_BITS, IDLE_COLUMN_BITS, LOOSE_DELTA, ROWS_PER_SKEW_BIT, STEEP_ROWS, STRONG_DELTA},
+    thresholds::{CONGRUENCE_STEP_BITS, IDLE_COLUMN_BITS, ROWS_PER_SKEW_BIT, SHRUNK_CONGRUENCE_STEP_BITS, delta_for},
 };
 
 /// A short basis of the vectors `v` with `sum v_j root^j = 0` modulo a power of a prime.
@@ -46,9 +46,12 @@ impl Congruence {
     /// Lifts to `modulus`, a higher power of the prime. `powers[j]` is `root^j` modulo it.
     pub fn lift(&mut self, powers: &[Integer], modulus: &Integer, cx: &Context) -> Result<(), Interrupted> {
         let size = self.rows.len();
-        // The Gram-Schmidt norms of a reduced basis spread with its dimension, which uses up some of the engine's
+        // The Gram-Schmidt norms of a reduced basis spread with its dimension, which uses up some of the floating-point
         // precision.
-        let bits = cx.tuning().pick(CONGRUENCE_STEP_BITS, 6).saturating_sub((size / ROWS_PER_SKEW_BIT) as u32);
+        let bits = cx
+            .tuning()
+            .pick(CONGRUENCE_STEP_BITS, SHRUNK_CONGRUENCE_STEP_BITS)
+            .saturating_sub((size / ROWS_PER_SKEW_BIT) as u32);
         let longest = self.prime.pow(((f64::from(bits) / (self.prime as f64).log2()) as u32).max(1));
         while self.modulus < *modulus {
             // An extra column holds `sum v_j root^j / p^n` for each row `v`.
@@ -73,7 +76,8 @@ impl Congruence {
         Ok(())
     }
 
-    /// Multiplies the modulus by `step`. Returns whether the engine kept its precision.
+    /// Passes to the sublattice for `step` times the modulus, and reduces it. Returns whether floating-point LLL kept
+    /// its precision.
     fn step(&mut self, step: u64, cx: &Context) -> Result<bool, Interrupted> {
         let (size, ring) = (self.rows.len(), WordRing::new(step, cx.tuning()));
         let values: Vec<u64> = self.rows.iter().map(|row| ring.integer(&row[size])).collect();
@@ -87,7 +91,7 @@ impl Congruence {
         let (level, weights) = self.balanced();
         let entry = |i: usize, j: usize| scaled(&self.rows[i][j], level as isize - weights[j] as isize);
         let basis = dense::product(&cut, &Matrix::from_fn(size, size, entry), cx)?;
-        let reduction = engine::reduce(basis, if size > STEEP_ROWS { STRONG_DELTA } else { LOOSE_DELTA }, cx)?;
+        let reduction = float_lll::reduce(basis, delta_for(size), cx)?;
         let weight = dense::height(&reduction.transform, cx) * size as f64;
         let (transform, sound) = match dense::exact_product(&reduction.transform, weight, &cut, cx) {
             Ok(product) if dense::height(&product, cx) < dense::EXACT => (product, reduction.norms.is_some()),
@@ -100,7 +104,7 @@ impl Congruence {
     }
 
     /// The expected bit length of short vectors at this modulus, and the weights capped a little above it. Short
-    /// vectors are still zero in the heavier coordinates, whose full weights would only waste the engine's precision.
+    /// vectors are still zero in the heavier coordinates, whose full weights would only waste floating-point precision.
     fn balanced(&self) -> (usize, Vec<usize>) {
         let mut weights = self.weights.clone();
         weights.sort_unstable();
@@ -112,7 +116,7 @@ impl Congruence {
         (level, self.weights.iter().map(|&weight| weight.min(level + IDLE_COLUMN_BITS)).collect())
     }
 
-    /// Reduces a basis on which one run of the engine lost its precision.
+    /// Reduces a basis on which one run of floating-point LLL lost its precision.
     fn repair(&mut self, cx: &Context) -> Result<(), Interrupted> {
         let weights = self.balanced().1;
         self.rows.iter_mut().for_each(|row| row.iter_mut().zip(&weights).for_each(|(x, &weight)| *x <<= weight));

@@ -1,15 +1,16 @@
 //! Every tuned constant. The times behind them were taken on one core of a Zen 5, with knapsacks of 32 to 512 items
-//! from Swinnerton-Dyer polynomials, from resolvents and from random data.
+//! from Swinnerton-Dyer polynomials, from resolvents and from random data. A constant that cites no times is an
+//! estimate. The `SHRUNK_` values are for tests.
 
-/// The engine size-reduces all rows once a coefficient passes this. Times are level from 16 to 512.
+/// Floating-point LLL size-reduces all rows once a coefficient passes this. Times are level from 16 to 512.
 pub(crate) const LOOSE_COEFFICIENT: f64 = 64.0;
 /// Lovász's constant while precision is plentiful. Times are level from 0.75 to 0.9.
 pub(crate) const LOOSE_DELTA: f64 = 0.88;
 /// Lovász's constant where a flatter profile saves precision. It costs a quarter more time.
 pub(crate) const STRONG_DELTA: f64 = 0.99;
-/// The engine is never asked for more, so that rounding cannot make it swap back and forth.
+/// Floating-point LLL is never asked for more, so that rounding cannot make it swap back and forth.
 pub(crate) const STRONGEST_DELTA: f64 = 0.999;
-/// How often the engine is restarted on one basis.
+/// How often floating-point LLL is restarted on one basis.
 pub(crate) const MOST_PASSES: usize = 12;
 
 /// How many bits a knapsack step feeds while all goes well.
@@ -34,7 +35,7 @@ pub(crate) const WINDOW_BITS: usize = 38;
 /// How far, within that window, the large columns stand above the small ones, or the large rows above the small ones.
 pub(crate) const LEAD_BITS: usize = 24;
 /// Big matrices with more rows are reduced with `STRONG_DELTA` from the start.
-pub(crate) const STEEP_ROWS: usize = 100;
+const STEEP_ROWS: usize = 100;
 /// A big matrix is multiplied digit by digit in `f64` if the digits can have this many bits.
 pub(crate) const LEAST_DIGIT_BITS: usize = 4;
 
@@ -43,9 +44,15 @@ pub(crate) const ROWS_PER_CHECK: usize = 64;
 /// The swaps between two such checks.
 pub(crate) const SWAPS_PER_CHECK: usize = 1024;
 
-/// How many bits of a congruence one run of the engine takes in.
+/// How many bits of a congruence one run of floating-point LLL takes in.
 pub(crate) const CONGRUENCE_STEP_BITS: u32 = 34;
+pub(crate) const SHRUNK_CONGRUENCE_STEP_BITS: u32 = 6;
 /// It takes in one bit less for each so many rows.
 pub(crate) const ROWS_PER_SKEW_BIT: usize = 16;
 /// A weight of a congruence is capped at this many bits above the expected length of its short vectors.
 pub(crate) const IDLE_COLUMN_BITS: usize = 6;
+
+/// Lovász's constant for a big matrix with so many rows.
+pub(crate) fn delta_for(rows: usize) -> f64 {
+    if rows > STEEP_ROWS { STRONG_DELTA } else { LOOSE_DELTA }
+}

@@ -110,3 +110,22 @@ fn idempotents_and_inverses_are_what_they_claim() {
         }
     }
 }
+
+#[test]
+fn a_variable_inside_and_outside_a_bracket_is_one_square_free_part() {
+    for (text, expected) in
+        [("x*(x*y + x)", "(y + 1)*x^2"), ("x*(x^2 + I*x)", "(x + I)*x^2"), ("(x^3 + x)/x^2", "(x^2 + 1)/x")]
+    {
+        let parts = text.parse::<polyfac::Polynomial>().unwrap().squarefree(&polyfac::Options::new()).unwrap();
+        assert_eq!(parts.to_string(), expected);
+    }
+}
+
+#[test]
+fn a_gcd_over_a_complete_field_is_monic() {
+    for domain in ["R", "C", "Qp(3)"] {
+        let (reader, options) = (polyfac::Reader::new().over(&domain.parse().unwrap()), polyfac::Options::new());
+        let [f, g] = ["4x^2 + 6x", "8x + 12"].map(|text| reader.read(text, &options).unwrap().polynomial);
+        assert_eq!(f.gcd(&g, &options).unwrap().to_string(), "x + 3/2");
+    }
+}

@@ -85,6 +85,7 @@ impl<F: Slots> Packed<F> {
 
     /// Long division over GF(2^k), which hands out each term of the quotient. The slots of `f` are reduced only as they
     /// are read, and at the end.
+    #[inline(never)]
     fn divide_by_rows(&self, f: &mut Bits, g: &Bits, mut term: impl FnMut(&Bits, usize)) {
         let (field, degree) = (&self.field, self.degree(g));
         if self.len(f) <= degree {
@@ -242,7 +243,7 @@ impl<F: Slots> PolyRing for Packed<F> {
 
     fn relations(&self, rows: impl Iterator<Item = Bits>, len: usize) -> Vec<Bits> {
         if !F::PRIME {
-            return crate::linear::kernel(self, rows, len);
+            return crate::poly::linear::kernel(self, rows, len);
         }
         let (mut matrix, mut relations) = (self.kernel.elimination(len), Vec::with_capacity(8));
         rows.enumerate().for_each(|(index, row)| matrix.set_row(index, &row));

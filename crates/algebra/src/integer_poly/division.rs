@@ -1,9 +1,8 @@
 //! Exact division over Z. A long quotient is computed modulo a number of heuristic size, and verified by a product.
 
-use super::{IntPoly, center, log_norm, ring};
+use super::{IntPoly, center, lifted, log_norm, ring};
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
-    hensel::lifted,
     poly::{
         Dense, PolyRing,
         division::{quotient, remainder},
@@ -24,7 +23,7 @@ pub fn exact_quotient(f: &IntPoly, g: &IntPoly, cx: &Context) -> Result<Option<I
         return Ok(f.is_empty().then(Vec::new));
     }
     let len = f.len() + 1 - g.len();
-    if len * g.len() < cx.tuning().pick(SHORT_WORK, 6) {
+    if len.saturating_mul(g.len()) < cx.tuning().pick(SHORT_WORK, 6) {
         return by_long_division(f, g, cx);
     }
     let field = Dense(WordRing::new(TRIAL_PRIME, cx.tuning()));

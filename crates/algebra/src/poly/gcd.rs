@@ -4,10 +4,10 @@
 //! Short operands take Euclid's steps directly, with their cofactors packed below them so that one row operation
 //! updates all.
 
-use super::{PolyRing, Scalar, division::divide};
+use super::{Modulus, PolyRing, Scalar, division::divide, power};
 use crate::{
-    Context, Interrupted,
-    ring::{Field, Ring},
+    Context, IntegerExt, Interrupted,
+    ring::{Field, FiniteField, Ring},
 };
 
 type Pair<P> = [<P as PolyRing>::Poly; 2];
@@ -15,6 +15,7 @@ type Pair<P> = [<P as PolyRing>::Poly; 2];
 type Steps<P> = [Pair<P>; 2];
 
 /// The monic gcd; zero for two zeros.
+#[inline(never)]
 pub fn gcd<P: PolyRing<Base: Field>>(ring: &P, f: P::Poly, g: P::Poly, cx: &Context) -> Result<P::Poly, Interrupted> {
     let mut pair = if ring.len(&f) < ring.len(&g) { [g, f] } else { [f, g] };
     shorten(ring, &mut pair, None, cx)?;
@@ -23,7 +24,27 @@ pub fn gcd<P: PolyRing<Base: Field>>(ring: &P, f: P::Poly, g: P::Poly, cx: &Cont
     Ok(if ring.len(&g) == 1 { ring.monomial(0) } else { ring.monic(f) })
 }
 
+/// One trial of Cantor-Zassenhaus `[CZ81]` on a modulus whose roots `r` lie in a subfield GF(q), as `c` does: its
+/// factor whose roots have `(r + c)^((q - 1) / 2) = 1` or, in characteristic two, `trace(c r) = 0`.
+pub(crate) fn split_roots<P: PolyRing<Base: Field>>(
+    ring: &P,
+    modulus: &P::Modulus,
+    subfield: &impl FiniteField,
+    c: Scalar<P>,
+    cx: &Context,
+) -> Result<P::Poly, Interrupted> {
+    let (field, order) = (ring.base(), subfield.order());
+    let test = if order.test_bit(0) {
+        ring.sub(&power(ring, modulus, &ring.collect([c, field.one()]), &(order >> 1), cx)?, &ring.monomial(0))
+    } else {
+        let term = ring.collect([field.zero(), c]);
+        (1..subfield.degree()).fold(term.clone(), |trace, _| ring.sub(&modulus.mul(&trace, &trace), &term))
+    };
+    gcd(ring, modulus.polynomial().clone(), test, cx)
+}
+
 /// The inverse of a reduced `a` modulo `f`, if they are coprime.
+#[inline(never)]
 pub fn inverse_modulo<P: PolyRing<Base: Field>>(
     ring: &P,
     a: &P::Poly,
@@ -154,6 +175,7 @@ pub(super) fn apply_plainly<P: PolyRing>(ring: &P, matrix: &Steps<P>, columns: &
 }
 
 /// The resultant, by Euclid's algorithm in quadratic time; zero if either polynomial is zero.
+#[inline(never)]
 pub fn resultant<P: PolyRing<Base: Field>>(
     ring: &P,
     f: P::Poly,
@@ -173,7 +195,7 @@ pub fn resultant<P: PolyRing<Base: Field>>(
         if n == 0 {
             return Ok(result);
         }
-        if m * n % 2 == 1 {
+        if m % 2 == 1 && n % 2 == 1 {
             result = field.neg(&result);
         }
     }
@@ -181,6 +203,7 @@ pub fn resultant<P: PolyRing<Base: Field>>(
 }
 
 /// The discriminant of a polynomial of degree at least one.
+#[inline(never)]
 pub fn discriminant<P: PolyRing<Base: Field>>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Scalar<P>, Interrupted> {
     let (field, n, derivative) = (ring.base(), ring.degree(f), ring.derivative(f));
     let value = resultant(ring, ring.monic(f.clone()), derivative.clone(), cx)?;

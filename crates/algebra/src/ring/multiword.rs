@@ -11,16 +11,17 @@ use polyfac_kernels::{
     ntt::{MultiwordMatrix, MultiwordTransform},
 };
 use rand::Rng;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::{
     Field, FiniteField, Fork, Matrix, Product, Residues, Ring, Shape, Spectrum, Transform, Vectors, schoolbook,
+    several_words,
     vectors::{kernel_matrix, plain_matrix},
 };
 use crate::{
     Integer, IntegerExt,
+    bigint::long::{self, Reciprocal},
     context::Random,
-    integer::long::{self, Reciprocal},
     tuning::{Crossovers, Rates, Tuning},
 };
 
@@ -64,7 +65,7 @@ macro_rules! unrolled {
 impl MultiwordRing {
     /// The modulus is at least `2^64`.
     pub fn new(modulus: Integer, tuning: Tuning) -> Self {
-        let divisor = Divisor::new(modulus.limbs());
+        let divisor = Divisor::new(&modulus.limbs());
         let is_power = modulus.trailing_zeros() == Some(modulus.bits() - 1);
         let mask = modulus.limbs().last().filter(|_| is_power).map(|last| last - 1);
         Self(Arc::new(Shared { modulus, divisor, mask, tuning, reciprocal: Once::new(), system: Once::new() }))
@@ -93,7 +94,7 @@ impl MultiwordRing {
                 rest
             } else if self.is_long() && number.len() > width + tuning.schoolbook_limbs() {
                 let reciprocal = reciprocal.get_or_init(|| Reciprocal::new(modulus.clone(), *tuning));
-                Words::from_slice(reciprocal.divide(&Integer::from_limbs(number)).1.limbs())
+                Words::from_slice(&reciprocal.divide(&Integer::from_limbs(number)).1.limbs())
             } else {
                 let mut number = SmallVec::<[u64; 128]>::from_slice(number);
                 number.push(0);
@@ -108,7 +109,7 @@ impl MultiwordRing {
     #[inline(always)]
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a [u64], &'a [u64])>) -> Words {
         if self.is_long() {
-            return self.reduce(pairs.map(|(a, b)| long::mul_limbs(a, b, self.0.tuning)).sum::<Integer>().limbs());
+            return self.reduce(&pairs.map(|(a, b)| long::mul_limbs(a, b, self.0.tuning)).sum::<Integer>().limbs());
         }
         if self.width() > self.0.tuning.pick(ROW_LIMBS, 2) {
             let len = if self.0.mask.is_some() { self.width() } else { 2 * self.width() + 1 };
@@ -130,9 +131,7 @@ impl MultiwordRing {
 impl Ring for MultiwordRing {
     type Element = Words;
 
-    fn zero(&self) -> Words {
-        smallvec![0; self.width()]
-    }
+    several_words!(Ring);
 
     fn one(&self) -> Words {
         let mut one = self.zero();
@@ -141,28 +140,8 @@ impl Ring for MultiwordRing {
     }
 
     fn integer(&self, n: &Integer) -> Words {
-        let rest = self.reduce(n.limbs());
+        let rest = self.reduce(&n.limbs());
         if n.is_negative() { self.neg(&rest) } else { rest }
-    }
-
-    fn is_zero(&self, a: &Words) -> bool {
-        a.iter().all(|&limb| limb == 0)
-    }
-
-    fn add(&self, a: &Words, b: &Words) -> Words {
-        let mut sum = self.load(a);
-        self.add_vector(&mut sum, b);
-        sum
-    }
-
-    fn sub(&self, a: &Words, b: &Words) -> Words {
-        let mut difference = self.load(a);
-        self.sub_vector(&mut difference, b);
-        difference
-    }
-
-    fn mul(&self, a: &Words, b: &Words) -> Words {
-        self.cross(a, b)
     }
 
     fn inverse(&self, a: &Words) -> Option<Words> {
@@ -202,19 +181,11 @@ impl FiniteField for MultiwordRing {
 }
 
 impl Vectors for MultiwordRing {
-    type Word = u64;
+    several_words!(Vectors);
 
     #[inline]
     fn width(&self) -> usize {
         self.0.divisor.limbs().len()
-    }
-    #[inline]
-    fn load(&self, words: &[u64]) -> Words {
-        Words::from_slice(words)
-    }
-    #[inline]
-    fn store(&self, element: Words, words: &mut [u64]) {
-        words.copy_from_slice(&element);
     }
     fn tuning(&self) -> Tuning {
         self.0.tuning
@@ -284,7 +255,8 @@ impl Vectors for MultiwordRing {
             packed
         };
         let product = long::mul_limbs(&pack(a), &pack(b), tuning);
-        let mut slots = product.limbs().chunks(slot).skip(start);
+        let product = product.limbs();
+        let mut slots = product.chunks(slot).skip(start);
         out.chunks_exact_mut(width)
             .for_each(|out| self.store(self.reduce(limbs::trimmed(slots.next().unwrap_or(&[]))), out));
     }

@@ -3,13 +3,19 @@
 use std::collections::BTreeMap;
 
 use super::{Coefficients, Sparse, coefficients::Poly, gcd};
-use crate::{Context, Interrupted};
+use crate::{Context, Interrupted, poly::squarefree::merge_pth_power};
 
 type Parts<R> = Vec<(Poly<R>, usize)>;
 
 /// The square-free, pairwise coprime, normalised parts of a normalised `f`, by ascending multiplicity.
+#[inline(never)]
 pub fn squarefree<R: Coefficients>(ring: &R, f: &Poly<R>, cx: &Context) -> Result<Parts<R>, Interrupted> {
-    let (least, mut rest) = (Vec::from_iter(f.exponent_ranges().into_iter().map(|range| range.0)), f.clone());
+    let ranges = f.exponent_ranges();
+    // A multiplicity is at most a degree, but on a 32-bit target that need not fit a `usize`.
+    if ranges.iter().any(|range| usize::try_from(range.1).is_err()) {
+        return Err(Interrupted::TooLarge);
+    }
+    let (least, mut rest) = (Vec::from_iter(ranges.iter().map(|range| range.0)), f.clone());
     rest.divide_monomial(&least);
     let mut parts = without_monomial(ring, rest, cx)?;
     for (variable, &power) in least.iter().enumerate().filter(|&(_, &power)| power > 0) {
@@ -34,16 +40,7 @@ fn without_monomial<R: Coefficients>(ring: &R, mut rest: Poly<R>, cx: &Context) 
     // `p`, and the root supplies the quotients.
     let root = (!rest.is_constant()).then(|| ring.characteristic_root(&rest)).flatten();
     let Some((root, p)) = root else { return Ok(parts) };
-    let mut merged = Vec::new();
-    for (mut high, times) in without_monomial(ring, root, cx)? {
-        for (low, multiplicity) in &mut parts {
-            let both;
-            [both, high, *low] = gcd(ring, &high, low, cx)?;
-            merged.push((both, p * times + *multiplicity));
-        }
-        merged.push((high, p * times));
-    }
-    parts.extend(merged);
+    merge_pth_power(&mut parts, without_monomial(ring, root, cx)?, p, |f, g| gcd(ring, f, g, cx))?;
     parts.retain(|(part, _)| !part.is_constant());
     Ok(parts)
 }

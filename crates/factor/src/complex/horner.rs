@@ -5,7 +5,6 @@
 //! tracked, and the running value is only as long as it has to be.
 
 use polyfac_algebra::{Context, Integer, IntegerExt, Interrupted};
-use polyfac_kernels::limbs::word_at;
 
 use super::{
     point::{BYTES_PER_BIT, Point, shifted},
@@ -91,7 +90,7 @@ fn step(out: &mut Vec<Digit>, value: &[Digit], multiplier: &[Digit], doubled: bo
 /// The digit of `|a|` that starts at bit `start`, which may be negative, with the sign of `a`.
 #[inline]
 fn digit_at(a: &Integer, start: i64) -> i64 {
-    let word = word_at(a.limbs(), start.max(0) as usize) << (-start).clamp(0, DIGIT_BITS);
+    let word = a.word_at(start.max(0) as usize) << (-start).clamp(0, DIGIT_BITS);
     let digit = word as i64 & ((1 << DIGIT_BITS) - 1);
     if a.is_negative() { -digit } else { digit }
 }

@@ -1,7 +1,6 @@
 //! Complex numbers with dyadic parts of any length.
 
 use polyfac_algebra::{Integer, IntegerExt, Tuning, integer::long};
-use polyfac_kernels::limbs::word_at;
 
 use super::wide::{Wide, power_of_two};
 
@@ -40,7 +39,7 @@ impl Point {
     /// An approximation with a relative error of at most `2^-52`.
     pub(super) fn wide(&self) -> Wide {
         let dropped = self.re.bits().max(self.im.bits()).saturating_sub(64);
-        let top = |a: &Integer| word_at(a.limbs(), dropped) as f64 * if a.is_negative() { -1.0 } else { 1.0 };
+        let top = |a: &Integer| a.word_at(dropped) as f64 * if a.is_negative() { -1.0 } else { 1.0 };
         Wide::new([top(&self.re), top(&self.im)], self.exponent + dropped as i64)
     }
 

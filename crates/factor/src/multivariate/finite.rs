@@ -2,12 +2,11 @@
 
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Value,
+    field::Embedding,
     integer::primes::primes_from,
     poly::{Dense, PolyRing, squarefree},
-    ring::{
-        Batch, FiniteField,
-        enlarge::{Embedding, Enlarge},
-    },
+    ring::{Batch, FiniteField},
+    sparse::Enlarge,
     sparse::{Coefficients, Sparse},
 };
 use polyfac_galois::factor_squarefree;
@@ -71,7 +70,7 @@ impl<F: Extensible> OverField<F> {
     }
 
     /// One attempt with points from the field of `ring`. `None` if a candidate has coefficients outside the base field.
-    fn attempt_in<L: Batch>(
+    fn attempt_in<L: Batch + polyfac_algebra::sparse::IntegralDomain>(
         &self,
         problem: &Problem<Self>,
         ring: &Dense<L>,
@@ -148,7 +147,7 @@ impl<F: Extensible> OverField<F> {
 }
 
 /// The product of each orbit of some monic `factors` under the Frobenius map over the subfield of this `order`.
-pub fn orbit_products<F: Batch>(
+pub fn orbit_products<F: Extensible>(
     field: &F,
     mut factors: Vec<(Sparse<F::Element>, usize)>,
     order: &Integer,

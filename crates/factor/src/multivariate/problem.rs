@@ -236,7 +236,7 @@ impl<D: FactoringRing> Problem<D> {
     }
 
     /// In two variables the only bivariate image is `f` itself, so its factors need neither lifting nor trial division.
-    pub(super) fn plane_factors<F: Batch>(
+    pub(super) fn plane_factors<F: Batch + polyfac_algebra::sparse::IntegralDomain>(
         &self,
         view: &View<Element<D>, F>,
         planes: &Planes,

@@ -6,8 +6,11 @@ use super::{
     bit_len,
     lanes::Binary,
     product::{add_by_words, add_scaled},
-    window,
 };
+use crate::limbs::word_at;
+
+/// Operands of up to this many words are done in scalar code. An estimate.
+const SCALAR_WORDS: usize = 4;
 
 /// The product of series in `1 / x` whose constant term is bit 63.
 #[inline(always)]
@@ -20,15 +23,15 @@ fn mul_series<S: Binary>(simd: S, a: u64, b: u64) -> u64 {
 pub(super) fn divide<S: Binary>(simd: S, f: &mut [u64], g: &[u64], quotient: &mut [u64]) {
     let degree = bit_len(g) - 1;
     let (g, len) = (&g[..=degree / 64], bit_len(f).saturating_sub(degree));
-    let top = if degree < 64 { g[0] << (63 - degree) } else { window(g, degree - 63) };
-    // Newton's step is `r -> r^2 g`, and `g` is its own reciprocal to two terms.
+    let top = if degree < 64 { g[0] << (63 - degree) } else { word_at(g, degree - 63) };
+    // Newton's iteration for `1 / g`: in characteristic two, `r (2 - r g) = r^2 g`, and `g^2 = 1` to two terms.
     let (mut reciprocal, mut terms) = (top, 2);
     while terms < len.min(64) {
         (reciprocal, terms) = (mul_series(simd, mul_series(simd, reciprocal, reciprocal), top), 2 * terms);
     }
     for index in (0..len.div_ceil(64)).rev() {
-        let word = mul_series(simd, window(f, degree + 64 * index), reciprocal);
-        if g.len() <= 4 {
+        let word = mul_series(simd, word_at(f, degree + 64 * index), reciprocal);
+        if g.len() <= SCALAR_WORDS {
             add_by_words(simd, &mut f[index..], g, &[word]);
         } else {
             add_scaled(simd, &mut f[index..], g, word);
@@ -60,7 +63,7 @@ fn word_steps([mut a, mut b]: [u64; 2], [mut upper, mut lower]: [u64; 2], stop: 
 #[inline(always)]
 fn apply<S: Binary>(simd: S, f: &mut [u64], g: &mut [u64], rows: [u64; 2]) {
     let rows = [[rows[0] & 0xffff_ffff, rows[0] >> 32], [rows[1] & 0xffff_ffff, rows[1] >> 32]];
-    if f.len() <= 4 {
+    if f.len() <= SCALAR_WORDS {
         let mut sums = [0u128; 2];
         for (f, g) in f.iter_mut().zip(g) {
             for (sum, row) in sums.iter_mut().zip(rows) {
@@ -85,8 +88,8 @@ fn apply<S: Binary>(simd: S, f: &mut [u64], g: &mut [u64], rows: [u64; 2]) {
 
 /// Euclid's steps while `g` has more than `stop` bits, on slices of one length.
 ///
-/// After Lehmer: while the divisor keeps more than 32 of the top 64 bits, the cofactors have at most 32, so the bits
-/// below cannot reach a quotient.
+/// Lehmer's algorithm: the steps are found on the top 64 bits. While the divisor keeps more than 32 of those, the
+/// cofactors have at most 32, so the lower bits cannot change a quotient.
 #[inline(always)]
 pub(super) fn steps<S: Binary>(simd: S, mut f: &mut [u64], mut g: &mut [u64], stop: usize) {
     loop {
@@ -96,7 +99,7 @@ pub(super) fn steps<S: Binary>(simd: S, mut f: &mut [u64], mut g: &mut [u64], st
         }
         let words = f_len.max(g_len).div_ceil(64);
         // Whole vectors are kept where they exist: a load stalls after a partial store.
-        let kept = if words <= 4 { words } else { words.next_multiple_of(S::LANES).min(f.len()) };
+        let kept = if words <= SCALAR_WORDS { words } else { words.next_multiple_of(S::LANES).min(f.len()) };
         (f, g) = (&mut f[..kept], &mut g[..kept]);
         if f_len < g_len || words > 1 && f_len - g_len >= 32 {
             divide(simd, f, g, &mut []);
@@ -105,7 +108,7 @@ pub(super) fn steps<S: Binary>(simd: S, mut f: &mut [u64], mut g: &mut [u64], st
             [f[0], g[0]] = word_steps([f[0], g[0]], [0; 2], stop).0;
         } else {
             let cut = f_len - 64;
-            let rows = word_steps([window(f, cut), window(g, cut)], [1, 1 << 32], stop.saturating_sub(cut).max(32)).1;
+            let rows = word_steps([word_at(f, cut), word_at(g, cut)], [1, 1 << 32], stop.saturating_sub(cut).max(32)).1;
             apply(simd, f, g, rows);
         }
     }

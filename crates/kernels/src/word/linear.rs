@@ -1,18 +1,16 @@
-//! Sums, linear combinations and dot products of vectors.
+//! Sums and linear combinations of vectors.
 
 use super::{
     Modulus,
     reduce::{DIGIT_MODULUS_BITS, Reducer, SMALL_BITS, Weight},
 };
 use crate::{
-    Backend,
+    Backend, CostClass,
     lanes::{Lanes, Words},
 };
 
 /// Shorter vectors are done in scalar code, which has no set-up.
 const VECTOR_LEN: usize = 16;
-/// The same for dot products, which end in a sum across lanes.
-const VECTOR_DOT_LEN: usize = 48;
 
 /// `a += b`, over the length of `b`.
 #[inline]
@@ -32,16 +30,11 @@ fn add_or_sub<const ADD: bool>(backend: Backend, modulus: &Modulus, a: &mut [u64
     }
     dispatch!(backend, |l| {
         let p = l.splat(modulus.value());
-        for (a, b) in a.chunks_mut(lanes_of(l)).zip(b.chunks(lanes_of(l))) {
+        for (a, b) in a.chunks_mut(l.width()).zip(b.chunks(l.width())) {
             let b = if ADD { l.sub(p, l.load(b)) } else { l.load(b) };
             l.store(a, l.sub_modulo(l.load(a), b, p));
         }
     })
-}
-
-#[inline(always)]
-fn lanes_of<L: Lanes>(_: L) -> usize {
-    L::LANES
 }
 
 /// `a = keep a + sum c b`, for at most two terms `(c, b)`, each `b` as long as `a`.
@@ -63,7 +56,7 @@ fn combine_terms<const N: usize, const HALVES: usize>(
     sources: [&[u64]; N],
 ) {
     let full = modulus.bits() > DIGIT_MODULUS_BITS;
-    if a.len() < VECTOR_LEN || (full && backend.lanes() < 8) {
+    if a.len() < VECTOR_LEN || (full && backend.cost_class() != CostClass::Ifma512) {
         for (i, a) in a.iter_mut().enumerate() {
             let own = *a;
             *a = modulus.sum_of_products(0, (0..N).map(|j| (scalars[j], if j == 0 { own } else { sources[j][i] })));
@@ -76,24 +69,17 @@ fn combine_terms<const N: usize, const HALVES: usize>(
             l,
             a,
             sources,
-            #[inline(always)]
-            |values| {
+            inlined!(|values| {
                 let mut sum = l.splat(0);
                 for (value, scalar) in values.into_iter().zip(scalars) {
                     sum = l.mul_add_small(sum, value, l.splat(scalar));
                 }
                 reducer.apply([sum])
-            },
+            }),
         );
     } else if !full {
         let reducer = Reducer::<_, N>::new(l, modulus, &scalars.map(|c| Weight::new(modulus, c)));
-        update(
-            l,
-            a,
-            sources,
-            #[inline(always)]
-            |values| reducer.apply(values),
-        );
+        update(l, a, sources, inlined!(|values| reducer.apply(values)));
     } else {
         let weight = |i: usize| Weight::new(modulus, modulus.mul(scalars[i / 2], 1 << (i % 2 * 32)));
         let reducer = Reducer::<_, HALVES>::new(l, modulus, &std::array::from_fn::<_, HALVES, _>(weight));
@@ -101,14 +87,13 @@ fn combine_terms<const N: usize, const HALVES: usize>(
             l,
             a,
             sources,
-            #[inline(always)]
-            |values| {
+            inlined!(|values| {
                 let mut halves = [l.splat(0); HALVES];
                 for j in 0..N {
                     (halves[2 * j], halves[2 * j + 1]) = l.split(values[j], 32);
                 }
                 reducer.apply(halves)
-            },
+            }),
         );
     })
 }
@@ -137,62 +122,4 @@ fn update<L: Words, const N: usize>(
         values[j] = l.load(&sources[j][whole..]);
     }
     l.store(tail, formula(values));
-}
-
-/// `sum a_i b_i`, for vectors of one length.
-#[inline]
-pub fn dot(backend: Backend, modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    if a.len() < VECTOR_DOT_LEN {
-        return modulus.sum_of_products(0, a.iter().copied().zip(b.iter().copied()));
-    }
-    // Each lane sums at most 1024 products.
-    let block = 1024 * backend.lanes();
-    a.chunks(block).zip(b.chunks(block)).fold(0, |sum, (a, b)| modulus.add(sum, dot_block(backend, modulus, a, b)))
-}
-
-fn dot_block(backend: Backend, modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    let full = modulus.bits() > DIGIT_MODULUS_BITS;
-    if full && backend.lanes() < 8 {
-        return modulus.sum_of_products(0, a.iter().copied().zip(b.iter().copied()));
-    }
-    dispatch!(backend, |l| {
-        let pairs = a.chunks(lanes_of(l)).zip(b.chunks(lanes_of(l)));
-        if modulus.bits() <= SMALL_BITS {
-            let mut sum = l.splat(0);
-            for (a, b) in pairs {
-                sum = l.add(sum, l.mul_halves(l.load(a), l.load(b)));
-            }
-            modulus.reduce_wide(total(l, sum))
-        } else if !full {
-            let mut sum = l.start(pairs.len());
-            for (a, b) in pairs {
-                sum = l.mul_add(sum, l.operand(l.load(a)), l.operand(l.load(b)));
-            }
-            value(l, modulus, sum)
-        } else {
-            let mut sums = [l.start(pairs.len()); 4];
-            for (a, b) in pairs {
-                let (a, b) = (l.split(l.load(a), 32), l.split(l.load(b), 32));
-                for (sum, (a, b)) in sums.iter_mut().zip([(a.0, b.0), (a.0, b.1), (a.1, b.0), (a.1, b.1)]) {
-                    *sum = l.mul_add(*sum, l.operand(a), l.operand(b));
-                }
-            }
-            let cross = modulus.add(value(l, modulus, sums[1]), value(l, modulus, sums[2]));
-            let middle = modulus.add(cross, modulus.mul(value(l, modulus, sums[3]), 1 << 32));
-            modulus.add(value(l, modulus, sums[0]), modulus.mul(middle, 1 << 32))
-        }
-    })
-}
-
-#[inline(always)]
-fn total<L: Words>(l: L, vector: L::Vector) -> u128 {
-    let mut words = [0; 8];
-    l.store(&mut words, vector);
-    words.into_iter().map(u128::from).sum()
-}
-
-#[inline(always)]
-fn value<L: Words>(l: L, modulus: &Modulus, sum: L::Sum) -> u64 {
-    let (low, high) = l.finish(sum);
-    modulus.reduce_wide(total(l, low) + (total(l, high) << 52))
 }

@@ -1,5 +1,7 @@
 //! Works on a product piece by piece, and merges the results.
 
+use std::borrow::Cow;
+
 use polyfac_algebra::Context;
 use polyfac_factor::{
     dispatch::{self, Depth, Split},
@@ -26,12 +28,19 @@ impl Polynomial {
             return Ok((ring.polynomial(unit), ring.sorted(powers.collect(), cx)?));
         }
         let (product, arithmetic, count) = (self.as_product(), ring.arithmetic(cx), ring.variables.len());
+        let variable = |index| arithmetic.field.variable(arithmetic.variables, index);
         let variables = product.monomial.iter().filter(|power| power.0 < count);
-        let variable = |&(index, exponent)| (arithmetic.field.variable(arithmetic.variables, index), exponent);
-        let (mut powers, mut constant) = (Powers::from_iter(variables.map(variable)), product.coefficient(count));
+        let mut powers = Powers::from_iter(variables.map(|&(index, exponent)| (variable(index), exponent)));
+        let mut constant = product.coefficient(count);
         for (piece, exponent) in &product.pieces {
             cx.check()?;
-            let (unit, factors) = ring.split(piece, depth, method, cx)?;
+            // A square-free part must not hide a variable that the monomial has too.
+            let mut core = Cow::Borrowed(piece);
+            for (index, (least, _)) in (0..count).zip(piece.exponent_ranges()).filter(|(_, range)| range.0 > 0) {
+                core = Cow::Owned(core.into_owned().shifted(index, -(least as i64)));
+                powers.push((variable(index), compound(least, *exponent)?));
+            }
+            let (unit, factors) = ring.split(&core, depth, method, cx)?;
             arithmetic.times_power(&mut constant, unit, *exponent)?;
             for (factor, multiplicity) in factors {
                 powers.push((factor, compound(multiplicity, *exponent)?));
@@ -88,6 +97,6 @@ pub fn merge(mut powers: Powers) -> Result<Powers> {
 }
 
 /// The exponent of `(f^multiplicity)^exponent`.
-pub fn compound(multiplicity: usize, exponent: i64) -> Result<i64> {
-    limits::exponent(exponent.checked_mul(multiplicity as i64))
+pub fn compound(multiplicity: impl TryInto<i64>, exponent: i64) -> Result<i64> {
+    limits::exponent(multiplicity.try_into().ok().and_then(|multiplicity| exponent.checked_mul(multiplicity)))
 }

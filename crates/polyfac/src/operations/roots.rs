@@ -108,7 +108,7 @@ impl Polynomial {
                     found.push((root, compound(count * times, *exponent)?));
                 }
             }
-            found.push((field.zero(1), compound(piece.valuation() as usize, *exponent)?));
+            found.push((field.zero(1), compound(piece.valuation(), *exponent)?));
         }
         found.retain(|root| root.1 != 0);
         found.sort_indirect_by(|a, b| field.compare(&a.0, &b.0));

@@ -43,7 +43,8 @@ pub use arithmetic::Sum;
 pub use extend::{Adjoined, Inclusion};
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Tuning,
-    ring::{SmallField, WideField, WordRing},
+    field::{SmallField, WideField},
+    ring::WordRing,
 };
 use polyfac_galois::GaloisField;
 

@@ -4,6 +4,7 @@ use std::{cell::Cell, sync::Arc};
 
 use polyfac_algebra::{
     Context, Integer, Interrupted, Tuning,
+    field::WideField,
     integer::{crt::prime_fields, primes::primes_from},
     poly::{
         Dense, PolyRing,
@@ -11,7 +12,7 @@ use polyfac_algebra::{
         gcd::inverse_modulo,
         power,
     },
-    ring::{Batch, WideField, WordRing},
+    ring::{Batch, WordRing},
     sparse::Sparse,
 };
 use polyfac_galois::{factor_squarefree, is_squarefree};
@@ -22,7 +23,7 @@ use super::{Algebraic, NumberField};
 /// Work that can be done in any residue field.
 pub trait AtPlace {
     /// The images of the polynomials that are sought, unless this place gives none.
-    fn run<F: Batch>(
+    fn run<F: Batch + polyfac_algebra::sparse::IntegralDomain>(
         &mut self,
         field: &F,
         embed: &dyn Fn(&Algebraic) -> F::Element,

@@ -80,7 +80,7 @@ struct Gcd<'a> {
 }
 
 impl AtPlace for Gcd<'_> {
-    fn run<F: Batch>(
+    fn run<F: Batch + polyfac_algebra::sparse::IntegralDomain>(
         &mut self,
         field: &F,
         embed: &dyn Fn(&Algebraic) -> F::Element,

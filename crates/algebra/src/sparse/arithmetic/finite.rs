@@ -9,17 +9,18 @@ use super::{
 };
 use crate::{
     Context, IntegerExt, Interrupted,
-    ring::{Batch, Extension, MultiwordRing, PrimeField, SmallField, WideField, WordRing},
+    field::{Extension, PrimeField, SmallField, WideField},
+    ring::{Batch, MultiwordRing, WordRing},
     sparse::{IntegralDomain, coefficients::Poly},
 };
 
 /// How a field sums products of coefficients, when terms are multiplied pair by pair.
-trait ByTerms: Batch {
+trait ByTerms: Batch + IntegralDomain {
     fn accumulator(&self) -> impl Accumulator<Element = Self::Element> {
         Plain(self)
     }
 
-    /// The price of one pair of terms.
+    /// An estimate of the cycles for one pair of terms.
     fn pair_price(&self) -> f64 {
         10.0 * self.width() as f64 + 2.0 * self.rates().product
     }
@@ -78,6 +79,7 @@ impl<F: PrimeField> IntegralDomain for Extension<F> {
     computed_in!(|self| self);
 }
 
+/// Estimates, from the rates of the field.
 fn prices<F: ByTerms>(field: &F) -> Prices {
     let (rates, width) = (field.rates(), field.width() as f64);
     let (place, points) = (6.0 * width + 4.0 * rates.point, field.order().log2().exp2() / 2.0);

@@ -11,9 +11,13 @@ use crate::{
     sparse::{Sparse, packing::Packing},
 };
 
+/// A heap alone is best up to so many terms in the shorter operand, or so many pairs of terms. Estimates.
+const HEAP_TERMS: usize = 3;
+const HEAP_PAIRS: usize = 100;
+
 /// Whether a heap alone is best for operands of these lengths.
 pub fn suits_heap(m: usize, n: usize, cx: &Context) -> bool {
-    m.min(n) <= cx.tuning().pick(3, 1) || m.saturating_mul(n) <= cx.tuning().pick(100, 6)
+    m.min(n) <= cx.tuning().pick(HEAP_TERMS, 1) || m.saturating_mul(n) <= cx.tuning().pick(HEAP_PAIRS, 6)
 }
 
 /// The terms as keys and factors, if every coefficient has that form.
@@ -40,6 +44,7 @@ fn packing_of<E>(f: &Sparse<E>, g: &Sparse<E>) -> Result<Packing, Interrupted> {
 }
 
 /// `f g`, for factors that are not zero and whose coefficients suit the accumulator.
+#[inline(never)]
 pub fn product<A: Accumulator>(
     accumulator: &A,
     f: &Sparse<A::Element>,
@@ -59,11 +64,11 @@ fn multiply<K: Key, A: Accumulator>(
     cx: &Context,
 ) -> Result<Sparse<A::Element>, Interrupted> {
     let [rows, columns] = [f, g].map(|f| prepare::<K, A>(accumulator, f, packing).expect("the coefficients fit"));
-    let mut result = Sparse::with_capacity(packing, (f.len() * g.len()).min(2 * g.len() + 64));
+    let mut result = Sparse::with_capacity(packing, f.len().saturating_mul(g.len()).min(2 * g.len() + 64));
     let bytes = result.term_bytes() + accumulator.element_bytes() as f64;
     let head = (!suits_heap(f.len(), g.len(), cx)).then(|| {
         let (left, right) = (block_counts(f), block_counts(g));
-        head_variables(f.variables(), |count| (f.len() * g.len()) as f64 / (left[count] * right[count]), cx)
+        head_variables(f.variables(), |count| f.len() as f64 * g.len() as f64 / (left[count] * right[count]), cx)
     });
     let Some(head) = head.flatten() else {
         let (mut merge, mut sum, mut work) = (Merge::new(&rows), accumulator.zero(), 0);

@@ -1,8 +1,8 @@
 //! Prony's method: the ratios `m_i` of a sequence `v_k = sum c_i m_i^k`, as the roots of its minimal polynomial.
 
 use crate::{
-    Context, Integer, Interrupted,
-    poly::{Dense, Modulus, PolyRing, division::quotient, gcd::gcd, power},
+    Context, Interrupted,
+    poly::{Dense, PolyRing, division::quotient, gcd::split_roots},
     ring::Batch,
 };
 
@@ -27,6 +27,7 @@ impl<F: Batch> Recurrence<F> {
     }
 
     /// Reads the new terms, and tells whether there are more than `2 L` in all, for the current order `L`.
+    #[inline(never)]
     pub fn settles(&mut self, field: &F, sequence: &[u64], cx: &Context) -> Result<bool, Interrupted> {
         let width = field.width();
         while self.seen * width < sequence.len() {
@@ -61,9 +62,9 @@ impl<F: Batch> Recurrence<F> {
     }
 
     /// The roots of the characteristic polynomial, by Cantor-Zassenhaus `[CZ81]`; `None` if it fails to split.
+    #[inline(never)]
     pub fn ratios(&self, ring: &Dense<F>, cx: &Context) -> Result<Option<Vec<u64>>, Interrupted> {
         let (field, mut random, mut roots) = (&ring.0, cx.random(), Vec::new());
-        let (half, even) = (field.order() >> 1, field.characteristic() == Integer::from(2));
         let mut pending = vec![self.polynomial(ring)];
         while let Some(f) = pending.pop() {
             if ring.degree(&f) <= 1 {
@@ -78,14 +79,7 @@ impl<F: Batch> Recurrence<F> {
                     return Ok(None);
                 }
                 cx.check()?;
-                let test = if even {
-                    let term = ring.collect([field.zero(), field.random(&mut random)]);
-                    (1..field.degree()).fold(term.clone(), |trace, _| ring.sub(&modulus.mul(&trace, &trace), &term))
-                } else {
-                    let base = ring.collect([field.random(&mut random), field.one()]);
-                    ring.sub(&power(ring, &modulus, &base, &half, cx)?, &ring.monomial(0))
-                };
-                part = gcd(ring, f.clone(), test, cx)?;
+                part = split_roots(ring, &modulus, field, field.random(&mut random), cx)?;
             }
             pending.extend([quotient(ring, &f, &part), part]);
         }
