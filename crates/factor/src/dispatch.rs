@@ -6,6 +6,7 @@ use polyfac_algebra::{
     Context, Integer, Interrupted,
     poly::Factored,
     ring::{Integers, Ring},
+    sort::IndirectSort,
     sparse::Sparse,
 };
 use polyfac_rings::{BaseField, Element, Poly, Powers, Representation, with_finite_field};
@@ -21,7 +22,7 @@ const MOST_DENSE_ZEROS: u64 = 1 << 10;
 /// An estimate for one coefficient of a dense polynomial over a number field.
 const ALGEBRAIC_BYTES: f64 = 200.0;
 
-/// A constant times powers of pairwise coprime [normalised](BaseField::normalize) polynomials, in no particular order.
+/// A constant times powers of pairwise coprime [normalised](BaseField::normalize) polynomials.
 pub type Split = (Poly, Powers);
 
 /// How far to split a polynomial.
@@ -37,23 +38,32 @@ pub enum Depth {
     Linear,
 }
 
-/// Splits an `f` that is not zero.
+/// Splits an `f` that is not zero. If it [is flat](BaseField::is_flat), the factors are sorted by degree, and then by
+/// their coefficients from the leading one down.
 pub fn split(field: &BaseField, f: &Poly, depth: Depth, cx: &Context) -> Result<Split, Interrupted> {
     if f.variables() == 1 && f.valuation() > MOST_DENSE_ZEROS {
         let (unit, mut powers) = split(field, &f.clone().shifted(0, -(f.valuation() as i64)), depth, cx)?;
         powers.push((field.variable(1, 0), f.valuation() as usize));
+        powers.sort_indirect_by(|(f, _), (g, _)| f.degree(0).cmp(&g.degree(0)).then_with(|| field.compare(f, g)));
         return Ok((unit, powers));
     } else if field.is_flat(f, cx) {
-        let flat = field.to_flat(f, cx)?;
-        let found = match (field.galois(), depth) {
-            (None, Depth::Squarefree) => integer::squarefree(&flat, cx),
-            (None, _) => integer::factor(&flat, cx),
-            (Some(field), Depth::Factors) => field.factor(&flat, None, cx),
-            (Some(field), Depth::UpTo(degree)) => field.factor(&flat, Some(degree), cx),
-            (Some(field), Depth::Linear) => field.factor(&flat, Some(1), cx),
-            (Some(field), Depth::Squarefree) => field.squarefree(&flat, cx),
+        let max_degree = match depth {
+            Depth::Factors => None,
+            Depth::UpTo(degree) => Some(degree),
+            Depth::Linear => Some(1),
+            Depth::Squarefree => Some(0),
         };
-        return Ok(from_flat(field, found?, f.denominator()));
+        let found = match (field.galois(), field.representation(), depth) {
+            (Some(galois), Representation::Word(_), _) => {
+                let (terms, unit) = (f.terms(), Sparse::constant(1, f.terms::<u64>().coefficients()[0]));
+                let powers = galois.factor_terms(terms, max_degree, cx)?.into_iter();
+                return Ok((unit.into(), powers.map(|(factor, count)| (factor.into(), count)).collect()));
+            }
+            (Some(galois), ..) => galois.factor(&field.to_flat(f, cx)?, max_degree, cx)?,
+            (None, _, Depth::Squarefree) => integer::squarefree(&field.to_flat(f, cx)?, cx)?,
+            (None, ..) => integer::factor(&field.to_flat(f, cx)?, cx)?,
+        };
+        return Ok(from_flat(field, found, f.denominator()));
     }
     let [unit, f] = field.normalize(f.clone(), cx)?;
     let powers = match (field.representation(), depth) {

@@ -2,11 +2,13 @@
 
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Tuning,
-    binary::{BinaryField, Packed, Two},
+    binary::{BinaryField, Bits, Packed, Two},
     context::Random,
     field::WideField,
     poly::{Dense, Factor, Factored, PolyRing, Scalar, division::remainder, gcd, squarefree},
     ring::{Field, FiniteField, Ring, WordRing},
+    sort::IndirectSort,
+    sparse::Sparse,
 };
 use smallvec::SmallVec;
 
@@ -105,7 +107,44 @@ impl GaloisField {
 
     /// The factors of a non-zero `f`. Those of degree above `max_degree` stay in one product for each multiplicity.
     pub fn factor(&self, f: &[Integer], max_degree: Option<usize>, cx: &Context) -> Result<Factored, Interrupted> {
-        with_ring!(self, |ring| factor(ring, f, max_degree.unwrap_or(usize::MAX), cx))
+        with_ring!(self, |ring| {
+            let f = import(ring, f);
+            let unit = export_scalar(ring, &ring.lead(&f));
+            let entry = |(g, multiplicity)| Factor { coefficients: export(ring, &g), multiplicity };
+            Ok(Factored { unit, factors: factor(ring, f, max_degree, cx)?.into_iter().map(entry).collect() })
+        })
+    }
+
+    /// The same monic factors over a prime field of one word, from terms to terms. They are sorted by degree, and then
+    /// by their coefficients from the leading one down.
+    pub fn factor_terms(
+        &self,
+        f: &Sparse<u64>,
+        max_degree: Option<usize>,
+        cx: &Context,
+    ) -> Result<Vec<(Sparse<u64>, usize)>, Interrupted> {
+        let order = |f: &[u64], g: &[u64]| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev()));
+        match &self.0 {
+            Representation::Word(ring) => {
+                let mut powers = factor(ring, f.to_dense(&ring.0, 0), max_degree, cx)?;
+                powers.sort_indirect_by(|f, g| order(&f.0, &g.0));
+                Ok(powers.into_iter().map(|(g, count)| (Sparse::univariate(g, |&c| c == 0), count)).collect())
+            }
+            Representation::Binary(ring) => {
+                let mut words = SmallVec::<[u64; 4]>::from_elem(0, f.exponent(0, 0) as usize / 64 + 1);
+                f.column(0).for_each(|exponent| words[exponent as usize / 64] |= 1 << (exponent % 64));
+                let mut powers = factor(ring, Bits::from_words(&words), max_degree, cx)?;
+                powers.sort_indirect_by(|f, g| order(&f.0, &g.0));
+                let terms = |g: Bits| {
+                    let mut exponents = Vec::with_capacity(g.iter().map(|word| word.count_ones() as usize).sum());
+                    exponents.extend(g.ones().map(|exponent| exponent as u64));
+                    exponents.reverse();
+                    Sparse::from_powers(exponents, 1)
+                };
+                Ok(powers.into_iter().map(|(g, count)| (terms(g), count)).collect())
+            }
+            _ => unreachable!("the field is a prime field of one word"),
+        }
     }
 
     /// The irreducible factors of a monic square-free `f`, by the algorithm `S`.
@@ -122,11 +161,6 @@ impl GaloisField {
             }
             Ok(Some(super::factor_squarefree(ring, f, usize::MAX, cx)?.0.iter().map(|g| export(ring, g)).collect()))
         })
-    }
-
-    /// The square-free parts of an `f` that is not zero.
-    pub fn squarefree(&self, f: &[Integer], cx: &Context) -> Result<Factored, Interrupted> {
-        self.factor(f, Some(0), cx)
     }
 
     /// Whether `f` is irreducible. Constants are not.
@@ -178,26 +212,23 @@ impl GaloisField {
     }
 }
 
+#[inline(never)]
 fn factor<P: FieldPolynomials>(
     ring: &P,
-    f: &[Integer],
-    max_degree: usize,
+    f: P::Poly,
+    max_degree: Option<usize>,
     cx: &Context,
-) -> Result<Factored, Interrupted> {
-    let f = import(ring, f);
-    let (unit, mut factors) = (export_scalar(ring, &ring.lead(&f)), Vec::new());
+) -> Result<Vec<(P::Poly, usize)>, Interrupted> {
+    let mut powers = Vec::new();
     for (part, multiplicity) in squarefree::over_finite_field(ring, &ring.monic(f), cx)? {
         explain!(cx, FiniteField, "square-free":
             "Gcds with the derivative give the square-free part {part}, of multiplicity {multiplicity}.",
             part = super::shown(ring, &part), multiplicity = multiplicity);
-        let (irreducibles, rest) = super::factor_squarefree(ring, part, max_degree, cx)?;
-        let entry = |f: &P::Poly, irreducible| Factor { coefficients: export(ring, f), multiplicity, irreducible };
-        factors.extend(irreducibles.iter().map(|f| entry(f, true)));
-        if ring.degree(&rest) > 0 {
-            factors.push(entry(&rest, ring.degree(&rest) / 2 <= max_degree));
-        }
+        let (irreducibles, rest) = super::factor_squarefree(ring, part, max_degree.unwrap_or(usize::MAX), cx)?;
+        let parts = irreducibles.into_iter().chain(Some(rest).filter(|rest| ring.degree(rest) > 0));
+        powers.extend(parts.map(|g| (g, multiplicity)));
     }
-    Ok(Factored { unit, factors })
+    Ok(powers)
 }
 
 /// The `k` coordinates of an element.

@@ -15,7 +15,7 @@ use std::{
 };
 
 use polyfac::{Cancellation, Options};
-use polyfac_kernels::meter::Meter;
+use polyfac_kernels::{heap, meter::Meter};
 use pyo3::prelude::*;
 
 use crate::errors;
@@ -95,7 +95,7 @@ impl Worker {
         }
         let (tasks, queue) = mpsc::channel::<Task>();
         let builder = thread::Builder::new().name("polyfac".into()).stack_size(STACK_BYTES);
-        builder.spawn(move || queue.into_iter().for_each(|task| task()))?;
+        builder.spawn(move || heap::recycling(|| queue.into_iter().for_each(|task| task())))?;
         Ok(Self { process: process::id(), tasks })
     }
 }

@@ -139,12 +139,21 @@ impl Poly {
 
     /// The total degree in the first `count` variables.
     pub fn total_degree(&self, count: usize) -> u128 {
-        let terms = 0..if count > 1 { self.len() } else { self.len().min(1) };
-        with_terms!(&self.terms, |f| terms.map(|term| f.monomial(term).take(count).map(u128::from).sum()).max())
+        if count <= 1 {
+            return (count as u64 * self.leading_exponent()).into();
+        }
+        with_terms!(&self.terms, |f| (0..f.len()).map(|term| f.monomial(term).take(count).map(u128::from).sum()).max())
             .unwrap_or(0)
     }
 
+    /// The greatest exponent of the first variable; zero for a constant.
+    #[inline]
+    pub fn leading_exponent(&self) -> u64 {
+        with_terms!(&self.terms, |f| if f.is_empty() { 0 } else { f.exponent(0, 0) })
+    }
+
     /// The least exponent of the first variable; zero for zero.
+    #[inline]
     pub fn valuation(&self) -> u64 {
         self.len().checked_sub(1).map_or(0, |last| self.exponent(last, 0))
     }

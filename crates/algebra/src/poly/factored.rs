@@ -18,6 +18,4 @@ pub struct Factor {
     pub coefficients: Vec<Integer>,
     /// At least one.
     pub multiplicity: usize,
-    /// Whether it is proved irreducible. If not, it was not asked to be split.
-    pub irreducible: bool,
 }

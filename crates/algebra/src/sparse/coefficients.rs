@@ -1,7 +1,7 @@
 //! What sparse polynomials need of their coefficients, and the methods that Z and the finite fields choose.
 
 use super::{
-    Enlarge, Sparse,
+    Sparse,
     arithmetic::{self, Division, Plain},
     gcd::{Judge, modular},
     residues::PRIME_BITS,
@@ -9,7 +9,8 @@ use super::{
 };
 use crate::{
     Context, Integer, IntegerExt, Interrupted,
-    ring::{Integers, Ring},
+    field::{SmallField, WideField},
+    ring::{FiniteField, Integers, Ring, WordRing},
 };
 
 pub(super) type Poly<R> = Sparse<<R as Ring>::Element>;
@@ -89,33 +90,40 @@ pub trait Coefficients: IntegralDomain {
     ) -> Result<[Poly<Self>; 3], Interrupted>;
 }
 
-impl<F: Enlarge> Coefficients for F {
-    fn resultant_images(&self, _: [&Poly<F>; 2], _: [u64; 2]) -> f64 {
-        1.0
-    }
+/// The methods for a finite field. For a concrete type, only this crate compiles them.
+macro_rules! finite_fields {
+    ($($field:ty),*) => {$(
+        impl Coefficients for $field {
+            fn resultant_images(&self, _: [&Poly<Self>; 2], _: [u64; 2]) -> f64 {
+                1.0
+            }
 
-    fn eliminate(
-        &self,
-        task: &Elimination,
-        pair: [&Poly<Self>; 2],
-        cx: &Context,
-    ) -> Result<Option<Poly<Self>>, Interrupted> {
-        task.over_field(self, pair, cx)
-    }
+            fn eliminate(
+                &self,
+                task: &Elimination,
+                pair: [&Poly<Self>; 2],
+                cx: &Context,
+            ) -> Result<Option<Poly<Self>>, Interrupted> {
+                task.over_field(self, pair, cx)
+            }
 
-    fn characteristic_root(&self, f: &Poly<F>) -> Option<(Poly<F>, usize)> {
-        f.pth_root(self).zip(self.characteristic().to_word().map(|p| p as usize))
-    }
+            fn characteristic_root(&self, f: &Poly<Self>) -> Option<(Poly<Self>, usize)> {
+                f.pth_root(self).zip(self.characteristic().to_word().map(|p| p as usize))
+            }
 
-    fn search_gcd(
-        &self,
-        pair: [&Poly<F>; 2],
-        judge: Judge<F::Element>,
-        cx: &Context,
-    ) -> Result<[Poly<F>; 3], Interrupted> {
-        modular::over_field(self, pair, judge, cx)
-    }
+            fn search_gcd(
+                &self,
+                pair: [&Poly<Self>; 2],
+                judge: Judge<Self::Element>,
+                cx: &Context,
+            ) -> Result<[Poly<Self>; 3], Interrupted> {
+                modular::over_field(self, pair, judge, cx)
+            }
+        }
+    )*};
 }
+
+finite_fields!(WordRing, SmallField, WideField);
 
 impl IntegralDomain for Integers {
     fn divider(&self, divisor: &Integer) -> impl Fn(&Integer) -> Option<Integer> {

@@ -3,8 +3,8 @@
 use super::IntegralDomain;
 use crate::{
     Context, Interrupted,
-    field::{Embedding, Extension, PrimeField, SmallField, WideField},
-    ring::{Batch, FiniteField, MultiwordRing, WordRing},
+    field::{Embedding, SmallField, WideField},
+    ring::{Batch, FiniteField, WordRing},
 };
 
 /// A field that can be extended.
@@ -20,14 +20,6 @@ pub trait Enlarge: Batch + IntegralDomain {
 }
 
 impl Enlarge for WideField {
-    type Larger = Self;
-}
-
-impl Enlarge for MultiwordRing {
-    type Larger = Self;
-}
-
-impl<F: PrimeField> Enlarge for Extension<F> {
     type Larger = Self;
 }
 

@@ -7,14 +7,22 @@ use crate::ring::Ring;
 
 impl<E: Clone> Sparse<E> {
     /// The polynomial in one variable with these coefficients, lowest first. It takes over their vector.
+    #[inline]
     pub fn univariate(mut coefficients: Vec<E>, is_zero: impl Fn(&E) -> bool) -> Self {
+        coefficients.reverse();
         let mut monomials = Vec::with_capacity(coefficients.len());
-        monomials.extend((0..coefficients.len()).rev().filter(|&e| !is_zero(&coefficients[e])).map(|e| e as u64));
+        for (exponent, c) in (0..coefficients.len() as u64).rev().zip(&coefficients) {
+            monomials.extend((!is_zero(c)).then_some(exponent));
+        }
         if monomials.len() < coefficients.len() {
             coefficients.retain(|c| !is_zero(c));
         }
-        coefficients.reverse();
         Self { packing: Packing::new(1, 0), monomials, coefficients }
+    }
+
+    /// The sum of these powers of one variable, which are in descending order, each times `c`.
+    pub fn from_powers(exponents: Vec<u64>, c: E) -> Self {
+        Self { packing: Packing::new(1, 0), coefficients: vec![c; exponents.len()], monomials: exponents }
     }
 
     /// The product with a monomial in the first variables.

@@ -22,12 +22,20 @@ pub struct Packing {
 
 impl Packing {
     /// The shortest packing for exponents up to `greatest`, which is below `2^63`.
+    #[inline]
     pub fn new(variables: usize, greatest: u64) -> Self {
+        if variables == 1 { const { Self::shortest(1, 0) } } else { Self::shortest(variables, greatest) }
+    }
+
+    const fn shortest(variables: usize, greatest: u64) -> Self {
         let (variables, needed) = (variables as u32, 65 - (greatest | 1).leading_zeros());
-        let words = variables.div_ceil(64 / needed).max(1);
-        let per_word = variables.div_ceil(words).max(1);
+        let words = variables.saturating_sub(1) / (64 / needed) + 1;
+        let per_word = variables.saturating_sub(1) / words + 1;
         let bits = 64 / per_word;
-        let guards = (0..per_word).fold(0, |guards, field| guards | 1 << (63 - field * bits));
+        let (mut guards, mut field) = (0, 0);
+        while field < per_word {
+            (guards, field) = (guards | 1 << (63 - field * bits), field + 1);
+        }
         let reciprocals = ((1u32 << 31).div_ceil(per_word), (1u32 << 15).div_ceil(bits) as u16);
         Self { guards, variables, words, reciprocals, per_word: per_word as u8, bits: bits as u8 }
     }

@@ -95,9 +95,9 @@ macro_rules! for_each_ring {
             let ring = SmallField::with_degree(&WordRing::new(2, tuning), 2).unwrap();
             $check(crate::Source { generator: ring.element(&x), ring, random: random() }, &cx);
             if seed < 2 {
-                let ring = MultiwordRing::new((Integer::ONE << 89) - Integer::ONE, tuning);
+                let ring = WideField::new(&((Integer::ONE << 89) - Integer::ONE), &[], tuning);
                 $check(crate::Source { generator: ring.one(), ring, random: random() }, &cx);
-                let ring = Extension::new(WordRing::new((1 << 61) - 1, tuning), &[1, 0, 1].map(Integer::from));
+                let ring = WideField::over(WordRing::new((1 << 61) - 1, tuning), &[1, 0, 1].map(Integer::from));
                 $check(crate::Source { generator: ring.element(&x), ring, random: random() }, &cx);
             }
         }

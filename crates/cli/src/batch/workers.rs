@@ -85,7 +85,7 @@ impl Workers {
         // With a timeout this thread only supervises, since a worker may have to be abandoned.
         if all.job.shared.timeout.is_none() || !all.hire(&mut lock(&all.state)) {
             lock(&all.state).workers += 1;
-            all.work();
+            heap::recycling(|| all.work());
         }
         let mut state = lock(&all.state);
         while !state.is_over() {
@@ -99,7 +99,7 @@ impl Workers {
     fn hire(self: &Arc<Self>, state: &mut State) -> bool {
         let start = |stack| {
             let all = self.clone();
-            spawn(stack, move || all.work()).is_ok()
+            spawn(stack, move || heap::recycling(|| all.work())).is_ok()
         };
         // The threads of the library's pool run on the smaller stack too.
         let hired = start(STACK_BYTES) || start(STACK_BYTES / 4);

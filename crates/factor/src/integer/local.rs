@@ -46,11 +46,8 @@ pub fn lift(f: &[Integer], p: &Integer, precision: usize, cx: &Context) -> Resul
     }
     // The tree may have gone further than it was asked to.
     let modulus = p.pow(precision);
-    let entry = |factor: &IntPoly| Factor {
-        coefficients: factor.iter().map(|c| c % &modulus).collect(),
-        multiplicity: 1,
-        irreducible: true,
-    };
+    let entry =
+        |factor: &IntPoly| Factor { coefficients: factor.iter().map(|c| c % &modulus).collect(), multiplicity: 1 };
     Ok(Factored { unit: vec![f[f.len() - 1].clone()], factors: tree.factors().iter().map(entry).collect() })
 }
 

@@ -40,11 +40,7 @@ pub fn factor(f: &[Integer], cx: &Context) -> Result<Factored, Interrupted> {
             step = step, deflated = Value::dense(&core));
     }
     let mut append = |factors: Vec<IntPoly>, multiplicity| {
-        answer.factors.extend(factors.into_iter().map(|coefficients| Factor {
-            coefficients,
-            multiplicity,
-            irreducible: true,
-        }));
+        answer.factors.extend(factors.into_iter().map(|coefficients| Factor { coefficients, multiplicity }));
     };
     // A good prime also shows that the polynomial is square-free.
     let short = (step == 1 && core.len() > 3).then(|| DegreeSet::multiples(1, core.len() - 1));
@@ -74,7 +70,7 @@ pub fn squarefree(f: &[Integer], cx: &Context) -> Result<Factored, Interrupted> 
         if monomial.pop_if(|x| x.multiplicity == multiplicity).is_some() {
             coefficients.insert(0, Integer::ZERO);
         }
-        factors.push(Factor { irreducible: coefficients.len() == 2, coefficients, multiplicity });
+        factors.push(Factor { coefficients, multiplicity });
     }
     factors.extend(monomial);
     Ok(Factored { unit, factors })
@@ -96,7 +92,7 @@ pub fn is_irreducible(f: &[Integer], cx: &Context) -> Result<bool, Interrupted> 
 fn strip(f: &[Integer]) -> (Factored, IntPoly) {
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     let mut core = f[zeros..].to_vec();
-    let x = || Factor { coefficients: vec![Integer::ZERO, Integer::ONE], multiplicity: zeros, irreducible: true };
+    let x = || Factor { coefficients: vec![Integer::ZERO, Integer::ONE], multiplicity: zeros };
     (Factored { unit: vec![make_primitive(&mut core)], factors: (zeros > 0).then(x).into_iter().collect() }, core)
 }
 

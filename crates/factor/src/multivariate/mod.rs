@@ -79,6 +79,7 @@ impl Extent {
 }
 
 /// The irreducible factors of a normalised `f`, whose product it is.
+#[inline(never)]
 pub fn factor<D: FactoringRing>(domain: &D, mut f: Poly<D>, cx: &Context) -> Result<Powers<D>, Interrupted> {
     let (ranges, mut powers) = (f.exponent_ranges(), Vec::new());
     for (variable, &(least, _)) in ranges.iter().enumerate().filter(|(_, range)| range.0 > 0) {

@@ -18,7 +18,10 @@ use polyfac_algebra::{
 };
 
 use super::{GaloisField, Group, saturated, sparse};
-use crate::{FieldPolynomials, field::export};
+use crate::{
+    FieldPolynomials,
+    field::{Representation, export},
+};
 
 /// The rule for where the default modulus is the Conway polynomial. It must not change.
 pub fn is_quick(p: &Integer, degree: usize) -> bool {
@@ -29,19 +32,30 @@ pub fn is_quick(p: &Integer, degree: usize) -> bool {
     degree <= 96 && p.pow(degree) <= Integer::ONE << 96 && divisors(degree).skip(1).all(is_short)
 }
 
-/// The Conway polynomial over a prime field.
+/// The Conway polynomial over a prime field of one word.
 pub fn polynomial(field: &GaloisField, degree: usize, cx: &Context) -> Result<Vec<Integer>, Interrupted> {
-    with_ring!(field, |ring| {
-        let mut known = BTreeMap::new();
-        for degree in divisors(degree) {
-            let group = Group::of(field, degree, Effort::Unbounded, cx)?.expect("unbounded effort does not give up");
-            let search = Search { field, ring, degree, group, known: &known, p: field.characteristic(), cx };
-            let (polynomials, elements) = candidates(&search.p, degree);
-            let found = if degree == 1 || polynomials <= elements { search.scan()? } else { search.list_elements()? };
-            known.insert(degree, found);
-        }
-        Ok(export(ring, &known[&degree]))
-    })
+    match &field.0 {
+        Representation::Binary(ring) => search(field, ring, degree, cx),
+        Representation::Word(ring) => search(field, ring, degree, cx),
+        _ => unreachable!("a quick search has a small prime"),
+    }
+}
+
+fn search<P: FieldPolynomials>(
+    field: &GaloisField,
+    ring: &P,
+    degree: usize,
+    cx: &Context,
+) -> Result<Vec<Integer>, Interrupted> {
+    let mut known = BTreeMap::new();
+    for degree in divisors(degree) {
+        let group = Group::of(field, degree, Effort::Unbounded, cx)?.expect("unbounded effort does not give up");
+        let search = Search { field, ring, degree, group, known: &known, p: field.characteristic(), cx };
+        let (polynomials, elements) = candidates(&search.p, degree);
+        let found = if degree == 1 || polynomials <= elements { search.scan()? } else { search.list_elements()? };
+        known.insert(degree, found);
+    }
+    Ok(export(ring, &known[&degree]))
 }
 
 fn divisors(n: usize) -> impl Iterator<Item = usize> {

@@ -17,7 +17,7 @@ use super::GaloisField;
 
 /// The modulus of GF(p^degree) when none is given: the Conway polynomial where that is quick, else the [`sparsest`].
 ///
-/// Users' data depends on it, so neither rule may ever change.
+/// The degree is at least two. Users' data depends on it, so neither rule may ever change.
 pub fn default_modulus(p: &Integer, degree: usize, cx: &Context) -> Result<Vec<Integer>, Interrupted> {
     let field = GaloisField::new(p, &[], cx.tuning());
     if is_conway_quick(p, degree) { conway::polynomial(&field, degree, cx) } else { sparsest(&field, degree, cx) }

@@ -6,6 +6,7 @@ use std::{
     sync::Arc,
 };
 
+use polyfac_algebra::sort::IndirectSort;
 use polyfac_black_box::Builder;
 
 use super::{BlackBox, compile::compile, require_supported};
@@ -75,6 +76,6 @@ fn common_variables<'a>(entries: &[&'a Polynomial]) -> Vec<&'a str> {
         return entry.variables().iter().map(String::as_str).collect();
     }
     let mut names = Vec::from_iter(all);
-    names.sort_by_key(|name| name_order(name));
+    names.sort_indirect_by_key(|name| name_order(name));
     names
 }

@@ -17,9 +17,16 @@ pub use self::limit::Limit;
 /// assert_eq!(error.offset(), Some(6));
 /// assert_eq!(error.to_string(), "expected a number, a name or a bracket, but found `*`");
 /// ```
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{}", .0.message)]
+#[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {}
 
 #[derive(Clone, Debug)]
 struct Details {

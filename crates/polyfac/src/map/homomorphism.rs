@@ -3,7 +3,7 @@
 //! A variable, a parameter or a generator goes to the one of the same name, and a radical to the same complex number.
 //! A scalar goes to its image in the prime field; a residue is lifted to `[0, p)` first.
 
-use polyfac_algebra::{Context, integer::primes::gcd_word};
+use polyfac_algebra::{Context, integer::primes::gcd_word, sort::IndirectSort};
 use polyfac_rings::Coordinates;
 
 use super::{Radicals, Target};
@@ -76,7 +76,7 @@ impl<'a> Homomorphism<'a> {
         let (target, width) = (self.target, self.images.len());
         let mut image = Product::from(target.scalars.image(product.scalar.clone())?);
         let mut monomial = product.monomial.clone();
-        monomial.sort_unstable();
+        monomial.sort_indirect_by(Ord::cmp);
         for (index, exponent) in monomial {
             let power = Coordinates::term(
                 &Vec::from_iter((0..width).map(|i| u64::from(i == index) * exponent.unsigned_abs())),

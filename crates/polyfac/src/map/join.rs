@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, sync::Arc};
 
-use polyfac_algebra::Context;
+use polyfac_algebra::{Context, sort::IndirectSort};
 use polyfac_rings::Poly;
 
 use super::Target;
@@ -25,7 +25,7 @@ impl Polynomial {
             return Ok((if holds(&f, &g) { &f } else { &g }.ring.over(&domain), [f, g]));
         }
         let mut variables = [f.variables(), g.variables()].concat();
-        variables.sort_by(|a, b| name_order(a).cmp(&name_order(b)));
+        variables.sort_indirect_by(|a, b| name_order(a).cmp(&name_order(b)));
         variables.dedup();
         limits::variables(variables.len())?;
         Ok((Arc::new(PolynomialRing { domain, variables }), [f, g]))

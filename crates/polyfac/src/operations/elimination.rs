@@ -32,7 +32,7 @@ impl Polynomial {
     pub(crate) fn gcd_within(&self, other: &Self, cx: &Context) -> Result<Self> {
         let (ring, [first, second]) = self.join(other, cx)?;
         let ((f, _), (g, _)) = (first.fraction_in(&ring, cx)?, second.fraction_in(&ring, cx)?);
-        ring.check_degree(f.total_degree(1).max(g.total_degree(1)) as u64, cx)?;
+        ring.check_degree(f.leading_exponent().max(g.leading_exponent()), cx)?;
         let gcd = match ring.domain.functions() {
             Some(field) => field.gcd(&f, &g, cx),
             None if ring.domain == Domain::integers() => ring.domain.field().gcd_of_numerators(&f, &g, cx),

@@ -52,7 +52,11 @@ impl Polynomial {
             return self.rounded_factors(completion, cx);
         }
         let (unit, powers) = self.split(Depth::Factors, method, cx)?;
-        self.assemble(unit, powers, |_| true, method, cx)
+        if self.domain().extended().is_some() {
+            return self.assemble(unit, powers, |_| true, method, cx);
+        }
+        let factors = powers.into_iter().map(|(f, multiplicity)| Factor::new(self.ring.polynomial(f), multiplicity));
+        Ok(Factorization::new(unit, factors.collect()))
     }
 
     /// The irreducible factors of total degree at most `max_degree`, and the rest as one part for each multiplicity,

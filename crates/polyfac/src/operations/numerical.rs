@@ -53,7 +53,7 @@ impl Polynomial {
         let found = found.and_then(|parts| complex::roots(&mut embedding, &parts, digits, cx));
         let found = found?.into_iter().filter(|(root, _)| !real || root.parts[1].is_zero());
         let mut found = cx.map(found, |(root, index)| cx.check().map(|()| (root.fractions(), root, index)))?;
-        found.sort_by(|a, b| a.0.cmp(&b.0));
+        found.sort_indirect_by(|a, b| a.0.cmp(&b.0));
         let entry = |(fractions, root, index): ([Rational; 2], _, usize)| {
             let value = rings.polynomial(complex::gaussian([(vec![0], fractions)], 1), cx)?;
             Ok(Root { disc: Some(Disc::of_root(root)), ..Root::new(value, parts[index].1 as u64) })

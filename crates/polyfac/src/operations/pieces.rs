@@ -24,8 +24,9 @@ impl Polynomial {
         let ring = &self.ring;
         if let Body::Sum(f) = &self.body {
             let (unit, factors) = ring.split(f, depth, method, cx)?;
-            let powers = factors.into_iter().map(|(factor, multiplicity)| (factor, multiplicity as i64));
-            return Ok((ring.polynomial(unit), ring.sorted(powers.collect(), cx)?));
+            let powers = factors.into_iter().map(|(factor, multiplicity)| (factor, multiplicity as i64)).collect();
+            let is_sorted = ring.is_dense() && method.is_none() && ring.domain.field().is_flat(f, cx);
+            return Ok((ring.polynomial(unit), if is_sorted { powers } else { ring.sorted(powers, cx)? }));
         }
         let (product, arithmetic, count) = (self.as_product(), ring.arithmetic(cx), ring.variables.len());
         let variable = |index| arithmetic.field.variable(arithmetic.variables, index);
@@ -59,7 +60,7 @@ impl PolynomialRing {
             (Some(method), _) => method.factor(field, f, cx)?,
             (_, Some(field)) => return function_field::split(field, f, depth, cx).map_err(Error::from),
             _ => {
-                self.check_degree(f.total_degree(1) as u64 - f.valuation(), cx)?;
+                self.check_degree(f.leading_exponent() - f.valuation(), cx)?;
                 dispatch::split(field, f, depth, cx)?
             }
         };

@@ -1,6 +1,6 @@
 //! Factors and roots over R, C and Q_p: exact coprime parts first, and then their digits.
 
-use polyfac_algebra::{Context, Integer};
+use polyfac_algebra::{Context, Integer, sort::IndirectSort};
 use polyfac_factor::{
     dispatch::{Depth, flat_order},
     padic,
@@ -93,7 +93,7 @@ impl Polynomial {
             }
         };
         // Distinct factors may agree in all their digits, so none are merged.
-        factors.sort_by(|f, g| flat_order(&f.0, &g.0).then((f.2, f.1).cmp(&(g.2, g.1))));
+        factors.sort_indirect_by(|f, g| flat_order(&f.0, &g.0).then((f.2, f.1).cmp(&(g.2, g.1))));
         let entry = |(coefficients, multiplicity, ramification): (Vec<Integer>, i64, usize)| Factor {
             local: Some([ramification, (coefficients.len() - 1) / ramification]),
             ..Factor::new(ring.univariate(coefficients), multiplicity)
@@ -108,7 +108,7 @@ impl Polynomial {
             let found = found?;
             roots.extend(found.into_iter().map(|(root, _)| (root, exponent as u64)));
         }
-        roots.sort();
+        roots.sort_indirect_by(Ord::cmp);
         Ok(roots
             .into_iter()
             .map(|(root, count)| Root::new(ring.polynomial(ring.domain.field().scalar(1, &root)), count))

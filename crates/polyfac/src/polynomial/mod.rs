@@ -203,7 +203,7 @@ impl Polynomial {
     pub(crate) fn words(&self) -> usize {
         let width = self.domain().field().degree() * self.domain().prime_words().max(1);
         let words =
-            |f: &Poly| f.words().max(usize::try_from(f.total_degree(1)).unwrap_or(usize::MAX).saturating_mul(width));
+            |f: &Poly| f.words().max(usize::try_from(f.leading_exponent()).unwrap_or(usize::MAX).saturating_mul(width));
         match &self.body {
             Body::Sum(f) => words(f),
             Body::Fraction(fraction) => fraction[0].len(),

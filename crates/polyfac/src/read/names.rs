@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use polyfac_algebra::sort::IndirectSort;
 use polyfac_text::{
     brackets,
     words::{is_greek, is_name, is_word},
@@ -216,7 +217,7 @@ fn split_into<'t, 'k>(spelling: &'t str, known: impl Iterator<Item = &'k str> + 
 /// The listed names in their order, and then the others alphabetically.
 fn in_order(names: impl Iterator<Item = String>, known: Known) -> Vec<String> {
     let mut variables: Vec<_> = names.filter(|name| !known.symbols.contains(&&**name)).collect();
-    variables.sort_by(|a, b| name_order(a).cmp(&name_order(b)));
+    variables.sort_indirect_by(|a, b| name_order(a).cmp(&name_order(b)));
     variables.dedup();
     variables.sort_by_cached_key(|name| known.listed.iter().position(|own| own == name).unwrap_or(usize::MAX));
     variables

@@ -8,7 +8,7 @@ use std::{
     fmt::{self, Write},
 };
 
-use polyfac_algebra::{IntegerExt, integer::fraction_parts};
+use polyfac_algebra::{IntegerExt, integer::fraction_parts, sort::IndirectSort};
 use polyfac_rings::{Coordinates, Poly};
 
 use crate::{
@@ -89,7 +89,7 @@ impl<'a> Writer<'a> {
             return self.sum(&Coordinates::term(&exponents, scalar.clone()));
         }
         let mut monomial = monomial.clone();
-        monomial.sort_by_key(|&(place, _)| (place < self.variables, place));
+        monomial.sort_indirect_by_key(|&(place, _)| (place < self.variables, place));
         let symbols = monomial.iter().map(|&(place, exponent)| match self.radical(place) {
             Some(radical) => (radical.written(exponent as u64, self.style), 1),
             None => (self.names[place].to_string(), exponent),

@@ -79,35 +79,51 @@ impl BaseField {
     /// Whether the algorithms in one variable take `f`, in the form of [`to_flat`](Self::to_flat).
     #[inline]
     pub fn is_flat(&self, f: &Poly, cx: &Context) -> bool {
-        f.variables() == 1 && self.number_field().is_none() && f.total_degree(1) <= cx.limits().degree.into()
+        f.variables() == 1 && self.number_field().is_none() && f.leading_exponent() <= cx.limits().degree
     }
 
     /// All the coefficients of an `f` in one variable, lowest first: over Q their numerators, and over GF(p^k) their
     /// `k` coordinates each.
+    #[inline]
     pub fn to_flat(&self, f: &Poly, cx: &Context) -> Result<Vec<Integer>, Interrupted> {
         let length = if f.is_empty() { 0 } else { (f.exponent(0, 0) as usize + 1) * self.degree() };
         if length > 2 * f.len() + SHORT {
             cx.afford(2.0 * length as f64 * size_of::<Integer>() as f64)?;
         }
-        let mut flat = Vec::with_capacity(length);
-        match self.representation() {
-            Representation::Rationals => spread(f.terms(), 1, &mut flat, |c: &Integer, flat| flat.push(c.clone())),
-            _ => with_finite_field!(self, |field| {
-                spread(f.terms(), field.degree(), &mut flat, |c, flat| field.coordinates(c, flat))
-            }),
+        let Representation::Rationals = self.representation() else { return Ok(self.flat_coordinates(f, length)) };
+        let (terms, mut flat) = (f.terms::<Integer>(), Vec::with_capacity(length));
+        for (term, c) in terms.coefficients().iter().enumerate().rev() {
+            flat.resize_with(terms.exponent(term, 0) as usize, Integer::default);
+            flat.push(c.clone());
         }
         Ok(flat)
     }
 
+    fn flat_coordinates(&self, f: &Poly, length: usize) -> Vec<Integer> {
+        let mut flat = Vec::with_capacity(length);
+        with_finite_field!(self, |field| {
+            for (term, c) in f.terms().coefficients().iter().enumerate().rev() {
+                flat.resize(f.exponent(term, 0) as usize * field.degree(), Integer::ZERO);
+                field.coordinates(c, &mut flat);
+            }
+        });
+        flat
+    }
+
     /// The inverse of [`to_flat`](Self::to_flat).
+    #[inline]
     pub fn from_flat(&self, flat: Vec<Integer>) -> Poly {
         match self.representation() {
             Representation::Rationals => Sparse::univariate(flat, Integer::is_zero).into(),
-            _ => with_finite_field!(self, |field| {
-                let elements = flat.chunks_exact(field.degree()).map(|c| field.element(c));
-                Sparse::univariate(elements.collect(), |c| field.is_zero(c)).into()
-            }),
+            _ => self.with_flat_coordinates(&flat),
         }
+    }
+
+    fn with_flat_coordinates(&self, flat: &[Integer]) -> Poly {
+        with_finite_field!(self, |field| {
+            let elements = flat.chunks_exact(field.degree()).map(|c| field.element(c));
+            Sparse::univariate(elements.collect(), |c| field.is_zero(c)).into()
+        })
     }
 
     /// Compares the [coordinates](Self::scatter) at the greatest monomial at which they differ.
@@ -143,14 +159,6 @@ fn compare<R: Ring<Element: Element>, T: Ord>(
 ) -> Ordering {
     let key = |c: &R::Element| coordinates(c).into_iter().rev();
     f.terms().compare_by(g.terms(), &ring.zero(), |a, b| if a == b { Ordering::Equal } else { key(a).cmp(key(b)) })
-}
-
-/// Appends `width` integers for each power of the variable, up to the degree.
-fn spread<E>(f: &Sparse<E>, width: usize, flat: &mut Vec<Integer>, append: impl Fn(&E, &mut Vec<Integer>)) {
-    for (term, c) in f.coefficients().iter().enumerate().rev() {
-        flat.resize(f.exponent(term, 0) as usize * width, Integer::ZERO);
-        append(c, flat);
-    }
 }
 
 fn gather<F: FiniteField + Vectors>(

@@ -11,6 +11,9 @@ pub trait Accumulator {
     type Factor;
     type Sum: Clone;
 
+    /// Whether a product is so cheap that monomials of two words are worth a compiled copy of their own.
+    const IS_CHEAP: bool = false;
+
     /// `a` as a `Factor`, if it fits one.
     fn factor(&self, a: &Self::Element) -> Option<Self::Factor>;
     fn zero(&self) -> Self::Sum;
@@ -71,6 +74,8 @@ impl Accumulator for Residues {
     type Factor = u64;
     type Sum = [u64; 3];
 
+    const IS_CHEAP: bool = true;
+
     #[inline]
     fn factor(&self, a: &u64) -> Option<u64> {
         Some(*a)
@@ -126,6 +131,8 @@ impl Accumulator for OneWord {
     type Factor = i64;
     type Sum = i128;
 
+    const IS_CHEAP: bool = true;
+
     #[inline]
     fn factor(&self, a: &Integer) -> Option<i64> {
         (a.bits() <= self.bits).then(|| signed(a) as i64)
@@ -162,6 +169,8 @@ impl Accumulator for TwoDigits {
     type Element = Integer;
     type Factor = [i64; 2];
     type Sum = [i128; 3];
+
+    const IS_CHEAP: bool = true;
 
     #[inline]
     fn factor(&self, a: &Integer) -> Option<[i64; 2]> {

@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     Context, IntegerExt, Interrupted,
-    field::{Extension, PrimeField, SmallField, WideField},
-    ring::{Batch, MultiwordRing, WordRing},
+    field::{SmallField, WideField},
+    ring::{Batch, WordRing},
     sparse::{IntegralDomain, coefficients::Poly},
 };
 
@@ -40,44 +40,26 @@ impl ByTerms for SmallField {}
 
 impl ByTerms for WideField {}
 
-impl<F: PrimeField> ByTerms for Extension<F> {}
+/// For a concrete type, only this crate compiles the methods.
+macro_rules! finite_fields {
+    ($($field:ty),*) => {$(
+        impl IntegralDomain for $field {
+            fn sparse_product(&self, f: &Poly<Self>, g: &Poly<Self>, cx: &Context) -> Result<Poly<Self>, Interrupted> {
+                product(self, f, g, cx)
+            }
 
-/// The methods of [`IntegralDomain`], computed in `$field`. For a concrete type, only this crate compiles them.
-macro_rules! computed_in {
-    (|$this:ident| $field:expr) => {
-        fn sparse_product(&$this, f: &Poly<Self>, g: &Poly<Self>, cx: &Context) -> Result<Poly<Self>, Interrupted> {
-            product($field, f, g, cx)
+            fn sparse_quotient(
+                &self,
+                task: &Division<Self::Element>,
+                cx: &Context,
+            ) -> Result<Option<Poly<Self>>, Interrupted> {
+                quotient(self, task, cx)
+            }
         }
-
-        fn sparse_quotient(
-            &$this,
-            task: &Division<Self::Element>,
-            cx: &Context,
-        ) -> Result<Option<Poly<Self>>, Interrupted> {
-            quotient($field, task, cx)
-        }
-    };
+    )*};
 }
 
-impl IntegralDomain for WordRing {
-    computed_in!(|self| self);
-}
-
-impl IntegralDomain for SmallField {
-    computed_in!(|self| self);
-}
-
-impl IntegralDomain for WideField {
-    computed_in!(|self| self);
-}
-
-impl IntegralDomain for MultiwordRing {
-    computed_in!(|self| &WideField::from(self.clone()));
-}
-
-impl<F: PrimeField> IntegralDomain for Extension<F> {
-    computed_in!(|self| self);
-}
+finite_fields!(WordRing, SmallField, WideField);
 
 /// Estimates, from the rates of the field.
 fn prices<F: ByTerms>(field: &F) -> Prices {

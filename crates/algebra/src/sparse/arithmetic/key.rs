@@ -115,13 +115,13 @@ impl Key for Packed {
     }
 }
 
-/// Calls a function that is generic over a [`Key`] first, with the best one for a packing.
+/// Calls a function that is generic over a [`Key`] and an accumulator, with the best key for a packing.
 macro_rules! with_key {
-    ($packing:expr, $function:ident::<_ $(, $rest:ty)*>($($argument:expr),*)) => {
+    ($packing:expr, $function:ident::<_, $accumulator:ty>($($argument:expr),*)) => {
         match $packing.words() {
-            1 => $function::<u64 $(, $rest)*>($($argument),*),
-            2 => $function::<u128 $(, $rest)*>($($argument),*),
-            _ => $function::<$crate::sparse::packing::Packed $(, $rest)*>($($argument),*),
+            1 => $function::<u64 , $accumulator>($($argument),*),
+            2 if const { <$accumulator>::IS_CHEAP } => $function::<u128 , $accumulator>($($argument),*),
+            _ => $function::<$crate::sparse::packing::Packed , $accumulator>($($argument),*),
         }
     };
 }
