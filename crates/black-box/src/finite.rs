@@ -10,8 +10,8 @@ use polyfac_algebra::{
     sparse::{Sparse, TermSum, values::flatten},
 };
 use polyfac_factor::multivariate::{self, Extensible, OverField};
-use polyfac_galois::{GaloisField, with_batch_field};
-use polyfac_rings::Coordinates;
+use polyfac_galois::GaloisField;
+use polyfac_rings::{BaseField, Coordinates, with_finite_field};
 
 use super::{
     Failure, Number, Operations, Pattern, Result, Split,
@@ -54,8 +54,8 @@ impl Finite<'_> {
             Kind::Callback(_) => Arc::new(Overfield::new(self.field, 1, self.cx)?),
             Kind::Program(_) => Arc::new(Overfield::new(self.field, degree, self.cx)?),
         };
-        with_batch_field!(&overfield.large, self.cx.tuning(), |field| {
-            let site = Site { generator: field.element(&overfield.generator), field };
+        with_finite_field!(BaseField::of(overfield.large.clone(), self.cx.tuning()), |field| {
+            let site = Site { generator: field.element(&overfield.generator), field: field.clone() };
             Ok(Box::new(Solver::new(Enlarged { site, overfield: overfield.clone() }, self.source, self.cx)))
         })
     }

@@ -8,7 +8,8 @@ use polyfac_algebra::{
     ring::{Batch, MultiwordRing, WordRing},
 };
 use polyfac_factor::bivariate::{Bivariate, content, mul, split};
-use polyfac_galois::{GaloisField, factor_squarefree, with_batch_field};
+use polyfac_galois::{GaloisField, factor_squarefree};
+use polyfac_rings::{BaseField, with_finite_field};
 use rand::Rng;
 
 /// The polynomial with these coefficients of the powers of `x`.
@@ -197,6 +198,7 @@ fn each_field_gets_its_batch_type() {
     let cases = [(2.into(), vec![], 1), (3.into(), vec![1, 0, 1], 1), (2.into(), long, 128)];
     for (p, modulus, width) in cases.into_iter().chain([(wide.clone(), vec![], 2), (wide, vec![1, 0, 1], 4)]) {
         let galois = GaloisField::new(&p, &modulus.into_iter().map(Integer::from).collect::<Vec<_>>(), tuning);
-        assert_eq!(with_batch_field!(&galois, tuning, |field| (field.order(), field.width())), (galois.order(), width));
+        let native = BaseField::of(galois.clone(), tuning);
+        assert_eq!(with_finite_field!(native, |field| (field.order(), field.width())), (galois.order(), width));
     }
 }

@@ -39,27 +39,6 @@ macro_rules! with_ring {
     }};
 }
 
-/// Evaluates `$body` with `$field` bound to a `&GaloisField` as a value of the fastest type that is
-/// [`Enlarge`](polyfac_algebra::sparse::Enlarge). Elements have the same coordinates in both.
-#[macro_export]
-macro_rules! with_batch_field {
-    ($galois:expr, $tuning:expr, |$field:ident| $body:expr) => {{
-        use polyfac_algebra::ring;
-        let (galois, tuning): (&$crate::GaloisField, _) = ($galois, $tuning);
-        let (p, modulus) = (ring::FiniteField::characteristic(galois), galois.modulus());
-        let word = polyfac_algebra::IntegerExt::to_word(&p);
-        if let Some(p) = word.filter(|_| modulus.is_empty()) {
-            let $field = ring::WordRing::new(p, tuning);
-            $body
-        } else if let Some($field) = word.and_then(|p| ::polyfac_algebra::field::SmallField::new(p, modulus, tuning)) {
-            $body
-        } else {
-            let $field = ::polyfac_algebra::field::WideField::new(&p, modulus, tuning);
-            $body
-        }
-    }};
-}
-
 /// An algorithm that is written once for every representation.
 pub trait Splitting {
     /// Why it may give no answer.

@@ -14,8 +14,8 @@ use polyfac_algebra::{
     ring::{FiniteField, Ring},
     sort::IndirectSort,
 };
-use polyfac_galois::{GaloisField, construct, with_batch_field};
-use polyfac_rings::Coordinates;
+use polyfac_galois::{GaloisField, construct};
+use polyfac_rings::{BaseField, Coordinates, with_finite_field};
 use polyfac_verify::format::{Evidence, Plane};
 
 use super::{Failure, Prover, decimals, fixed_stream};
@@ -48,8 +48,8 @@ pub(super) fn find(prover: &Prover, p: &Integer, f: &Coordinates, occurring: &[u
             _ => (extension.random_point(variables, &mut random), other_degree.saturating_add(1 + rows.min(most_rows))),
         };
         extension.afford(n, precision, cx)?;
-        let lifted = with_batch_field!(&extension.field, cx.tuning(), |field| {
-            let (ring, plane) = (Dense(field), (&point[..], &slopes[..], &extension.generators[..]));
+        let lifted = with_finite_field!(extension.native, |field| {
+            let (ring, plane) = (Dense(field.clone()), (&point[..], &slopes[..], &extension.generators[..]));
             lift::factors(&ring, &lift::image(&ring, f, x, plane, precision as usize, cx)?, &factors, cx)?
         });
 
@@ -75,6 +75,7 @@ pub(super) fn find(prover: &Prover, p: &Integer, f: &Coordinates, occurring: &[u
 /// An extension of the field of the coefficients.
 struct Extension {
     field: GaloisField,
+    native: BaseField,
     modulus: Vec<Integer>,
     /// The image of the prover's generator, if it has one.
     generators: Vec<Element>,
@@ -100,7 +101,12 @@ impl Extension {
             Some(_) if step == 1 && own_degree > 1 => Some((0..own_degree).map(|i| u8::from(i == 1).into()).collect()),
             Some(own) => Some(field.least_root(&own, cx)?),
         };
-        Ok(Self { field, modulus, generators: generator.into_iter().collect() })
+        Ok(Self {
+            native: BaseField::of(field.clone(), cx.tuning()),
+            field,
+            modulus,
+            generators: generator.into_iter().collect(),
+        })
     }
 
     /// Fails unless an image of this degree and precision fits in memory.
@@ -129,8 +135,8 @@ impl Extension {
         let mut best: Option<Fibre> = None;
         for _ in 0..(POINTS_PER_DEGREE * f.degree(x)).min(MOST_POINTS) {
             let point = self.random_point(f.variables() - self.generators.len(), random);
-            let image = with_batch_field!(&self.field, cx.tuning(), |field| {
-                let ring = Dense(field);
+            let image = with_finite_field!(self.native, |field| {
+                let ring = Dense(field.clone());
                 let rows = lift::image(&ring, f, x, (&point, &point, &self.generators), 1, cx)?;
                 lift::coordinates(&ring, &rows[0]).concat()
             });

@@ -44,7 +44,7 @@ pub use extend::{Adjoined, Inclusion};
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Tuning,
     field::{SmallField, WideField},
-    ring::WordRing,
+    ring::{FiniteField, WordRing},
 };
 use polyfac_galois::GaloisField;
 
@@ -83,15 +83,20 @@ impl BaseField {
 
     /// The field of a prime `p` and a monic irreducible modulus, which is empty for GF(p). Neither is checked.
     pub fn finite(p: &Integer, modulus: &[Integer], tuning: Tuning) -> Self {
-        let galois = GaloisField::new(p, modulus, tuning);
+        Self::of(GaloisField::new(p, modulus, tuning), tuning)
+    }
+
+    /// The same field, in which elements have the same coordinates.
+    pub fn of(galois: GaloisField, tuning: Tuning) -> Self {
+        let p = galois.characteristic();
         let representation = match (p.to_word(), galois.modulus()) {
             (Some(p), []) => Representation::Word(WordRing::new(p, tuning)),
             (word, modulus) => match word.and_then(|p| SmallField::new(p, modulus, tuning)) {
                 Some(field) => Representation::Small(field),
-                None => Representation::Wide(WideField::new(p, modulus, tuning)),
+                None => Representation::Wide(WideField::new(&p, modulus, tuning)),
             },
         };
-        Self(Some(Arc::new(Shared { representation, finite: Some((p.clone(), galois)) })))
+        Self(Some(Arc::new(Shared { representation, finite: Some((p, galois)) })))
     }
 
     /// How its elements are held.
