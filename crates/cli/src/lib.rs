@@ -26,6 +26,7 @@ mod batch;
 
 use std::ffi::OsString;
 
+pub use answer::kind_name;
 pub use arguments::{NOTATIONS, SEARCHES, named};
 pub use failure::{BUG, TIMEOUT};
 #[cfg(fuzzing)]

@@ -5,7 +5,11 @@ use polyfac_algebra::{
     binary::{BinaryField, Bits, Packed, Two},
     context::Random,
     field::WideField,
-    poly::{Dense, Factor, Factored, PolyRing, Scalar, division::remainder, gcd, squarefree},
+    poly::{
+        Dense, Factor, Factored, Modulus, PolyRing, Scalar,
+        division::{divide, remainder},
+        gcd, power, squarefree,
+    },
     ring::{Field, FiniteField, Ring, WordRing},
     sort::IndirectSort,
     sparse::Sparse,
@@ -158,6 +162,28 @@ impl GaloisField {
     /// The monic gcd; zero for two zeros.
     pub fn gcd(&self, f: &[Integer], g: &[Integer], cx: &Context) -> Result<Vec<Integer>, Interrupted> {
         with_ring!(self, |ring| Ok(export(ring, &gcd::gcd(ring, import(ring, f), import(ring, g), cx)?)))
+    }
+
+    /// The quotient and the remainder by a `g` that is not zero.
+    pub fn div_rem(&self, f: &[Integer], g: &[Integer]) -> [Vec<Integer>; 2] {
+        with_ring!(self, |ring| {
+            let mut rest = import(ring, f);
+            [export(ring, &divide(ring, &mut rest, &import(ring, g))), export(ring, &rest)]
+        })
+    }
+
+    /// A power of `f` modulo a polynomial of positive degree.
+    pub fn power_modulo(
+        &self,
+        f: &[Integer],
+        exponent: &Integer,
+        modulus: &[Integer],
+        cx: &Context,
+    ) -> Result<Vec<Integer>, Interrupted> {
+        with_ring!(self, |ring| {
+            let modulus = ring.modulus(ring.monic(import(ring, modulus)));
+            Ok(export(ring, &power(ring, &modulus, &modulus.reduce(import(ring, f)), exponent, cx)?))
+        })
     }
 
     /// The inverse of `f` modulo a polynomial of positive degree, if they are coprime.

@@ -16,6 +16,7 @@ pub mod construct;
 pub mod distinct_degree;
 pub mod equal_degree;
 mod frobenius;
+mod order;
 mod quadratic;
 mod subfield;
 mod thresholds;

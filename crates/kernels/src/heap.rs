@@ -98,8 +98,8 @@ fn counted(bytes: i64, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         counted(cost(layout.size()), || match class(layout) {
-            // SAFETY: the layout of a class is not empty.
             Some(class) => {
+                // SAFETY: the layout of a class is not empty.
                 FREE.with(|lists| lists[class].pop()).unwrap_or_else(|| unsafe { System.alloc(layout_of(class)) })
             }
             // SAFETY: the caller keeps the same contract.

@@ -50,7 +50,7 @@ fn scalars() {
         }
         assert_eq!(modulus.inverse(p - 1), Some(p - 1));
         assert_eq!(modulus.inverse(0), None);
-        for len in 0..20 {
+        for len in (0..20).chain(95..110) {
             let limbs: Vec<u64> = draw(len).iter().map(|&a| !a).collect();
             let rest = limbs.iter().rfold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % u128::from(p));
             assert_eq!(u128::from(modulus.reduce_limbs(&limbs)), rest);

@@ -7,7 +7,7 @@ use crate::{Polynomial, syntax::Style, write::Writer};
 /// A unit times powers of factors.
 ///
 /// Factors are sorted by total degree, then by their leading term (`x` before `y`), then by their coefficients from the
-/// leading one down. Poly are in lexicographic order. Over Z and Q factors are primitive with a positive leading
+/// leading one down. Terms are in lexicographic order. Over Z and Q factors are primitive with a positive leading
 /// coefficient, and the unit holds the sign and the content; over other fields they are monic.
 /// Zero has the unit zero and no factors.
 ///

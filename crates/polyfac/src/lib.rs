@@ -22,7 +22,7 @@
 //!
 //! # Features
 //!
-//! All are on by default. Turning one off shortens the build.
+//! The first four are on by default. Turning one off shortens the build.
 //!
 //! | Feature | Gives |
 //! |---|---|
@@ -30,6 +30,8 @@
 //! | `certificates` | [`Certificate`], and [`Polynomial::certify`] |
 //! | `methods` | Every [`Method`] but the default |
 //! | `numeric` | Factors and roots over R and C, which are otherwise [`Unsupported`](ErrorKind::Unsupported); [`Relation`] |
+//! | `num-bigint` | [`Integer`] from `BigInt` and `BigUint`, and into `BigInt` |
+//! | `serde` | `Serialize` and `Deserialize` for [`Integer`], [`Rational`], [`Domain`] and [`Polynomial`] |
 //!
 //! # Errors
 //!
@@ -66,6 +68,8 @@ mod explain;
 mod factorization;
 mod map;
 
+mod values;
+
 mod operations;
 
 mod read;
@@ -74,6 +78,7 @@ mod read;
 mod black_box;
 #[cfg(feature = "certificates")]
 mod certificate;
+mod interop;
 mod matrix;
 mod quotient;
 
@@ -90,10 +95,10 @@ pub use method::{Method, MethodEntry};
 pub use number::{Integer, Rational};
 #[cfg(feature = "numeric")]
 pub use operations::Relation;
-pub use operations::{Root, Search, SplittingField};
+pub use operations::{Irreducibles, PartialFraction, PartialFractions, Root, Search, SplittingField};
 pub use options::{Cancellation, Options, Progress};
 pub use polynomial::Polynomial;
-pub use quotient::{Component, Inversion, QuotientRing};
+pub use quotient::{Component, ElementKind, Inversion, QuotientRing};
 pub use read::{Formula, Notation, Reader, Reading};
 pub use step::Step;
 

@@ -6,7 +6,7 @@ use polyfac_algebra::{self as algebra, Context, IntegerExt, integer};
 
 use crate::{Error, Result, error::excerpt, limits};
 
-/// An integer of any size. It converts from the primitive integers, decimal text and 64-bit limbs, and back.
+/// An integer of any size. It converts from the primitive integers, decimal text, bytes and 64-bit limbs, and back.
 ///
 /// ```
 /// use polyfac::Integer;
@@ -15,6 +15,7 @@ use crate::{Error, Result, error::excerpt, limits};
 /// assert_eq!(n, Integer::from_limbs(true, &[0, 1]));
 /// assert_eq!((n.is_negative(), n.to_limbs()), (true, vec![0, 1]));
 /// assert_eq!((n.to_i64(), Integer::from(-5).to_i64()), (None, Some(-5)));
+/// assert_eq!(u16::try_from(Integer::from_bytes(false, &Integer::from(258).to_bytes()))?, 258);
 /// # Ok::<(), polyfac::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +31,17 @@ impl Integer {
     /// The digits of the absolute value in base 2^64, lowest first; none for zero. See [`Integer`] for an example.
     pub fn to_limbs(&self) -> Vec<u64> {
         self.0.limbs().to_vec()
+    }
+
+    /// The integer with this sign and these bytes, lowest first. See [`Integer`] for an example.
+    pub fn from_bytes(negative: bool, bytes: &[u8]) -> Self {
+        let limb = |chunk: &[u8]| chunk.iter().rfold(0, |sum, &byte| sum << 8 | u64::from(byte));
+        Self::from_limbs(negative, &Vec::from_iter(bytes.chunks(8).map(limb)))
+    }
+
+    /// The bytes of the absolute value, lowest first; none for zero. See [`Integer`] for an example.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.0.limbs().iter().flat_map(|limb| limb.to_le_bytes()).take(self.0.bits().div_ceil(8)).collect()
     }
 
     /// Whether it is below zero. See [`Integer`] for an example.
@@ -111,6 +123,15 @@ macro_rules! from_primitives {
         impl From<$primitive> for Integer {
             fn from(value: $primitive) -> Self {
                 Self(value.into())
+            }
+        }
+
+        /// A value that does not fit is [`Invalid`](crate::ErrorKind::Invalid).
+        impl TryFrom<Integer> for $primitive {
+            type Error = Error;
+
+            fn try_from(value: Integer) -> Result<Self> {
+                value.0.try_into().map_err(|_| Error::invalid(concat!("the integer does not fit ", stringify!($primitive))))
             }
         }
 

@@ -5,7 +5,7 @@ use std::{fmt, sync::Arc};
 use polyfac_algebra::{Context, Interrupted};
 use polyfac_rings::{BaseField, Poly};
 
-use crate::{Error, Method, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
+use crate::{Error, Factorization, Method, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
 
 /// Polynomials in one variable modulo another, over Q, a number field or a finite field.
 ///
@@ -64,6 +64,17 @@ pub struct Component {
     pub idempotent: Polynomial,
 }
 
+/// What an element of a [`QuotientRing`] is. See [`QuotientRing::factor`] for an example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ElementKind {
+    /// It has an inverse.
+    Unit,
+    /// It is no unit, and no product of two elements that are not units.
+    Irreducible,
+    /// It is such a product, as zero is.
+    Reducible,
+}
+
 impl QuotientRing {
     /// The ring modulo `modulus`; over Z, that over Q. See [`QuotientRing`] for an example.
     ///
@@ -72,6 +83,7 @@ impl QuotientRing {
     /// As [`Polynomial::decompose`].
     pub fn new(modulus: &Polynomial, options: &Options) -> Result<Self> {
         options.run(modulus.words(), |cx| {
+            let modulus = modulus.trimmed();
             let terms = modulus.domain().field().monic(modulus.over_exact_field("a quotient ring", cx)?, cx);
             Ok(Self::of(&modulus.ring.over(&modulus.domain().fractions()), terms?))
         })
@@ -198,6 +210,55 @@ impl QuotientRing {
         })
     }
 
+    /// `a` as a unit of this ring times powers of irreducible factors of the modulus, with the least exponents. Only the
+    /// gcd of `a` and the modulus is factored. Zero is the product of them all.
+    ///
+    /// ```
+    /// use polyfac::{ElementKind, Options, QuotientRing};
+    ///
+    /// let options = Options::new();
+    /// let ring = QuotientRing::new(&"x^3 (x - 1)".parse()?, &options)?;
+    /// assert_eq!(ring.factor(&"x^3 + x^2".parse()?, &options)?.to_string(), "(x + 1)*x^2");
+    /// assert_eq!(ring.classify(&"x^2 + x".parse()?, &options)?, ElementKind::Irreducible);
+    /// // The modulus has `x - 1` only once, so that is a unit times its own square.
+    /// assert_eq!(ring.classify(&"x - 1".parse()?, &options)?, ElementKind::Reducible);
+    /// # Ok::<(), polyfac::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`reduce`](Self::reduce) and [`Polynomial::factor`].
+    pub fn factor(&self, a: &Polynomial, options: &Options) -> Result<Factorization> {
+        options.run(self.modulus.words(), |cx| {
+            let (field, a) = (self.field(), self.remainder(&self.import(a, cx)?, cx)?);
+            let [_, common] = field.normalize(field.gcd(&a, &self.terms, cx)?, cx)?;
+            // Each prime of the modulus divides just one of the two summands, and `common` kills the second.
+            let cofactor = field.divide(&a, &common, cx)?;
+            let unit = self.remainder(&field.add(&cofactor, &self.part_prime_to(&cofactor, cx)?), cx);
+            let factors = self.element(Ok(common))?.factor_by(Method::default(), cx)?.factors;
+            Ok(Factorization::new(self.element(unit)?, factors))
+        })
+    }
+
+    /// Whether `a` is a unit, irreducible or neither. It is irreducible if its gcd with the modulus is, and divides the
+    /// modulus twice. See [`factor`](Self::factor) for an example and the errors.
+    pub fn classify(&self, a: &Polynomial, options: &Options) -> Result<ElementKind> {
+        options.run(self.modulus.words(), |cx| {
+            let (field, a) = (self.field(), self.import(a, cx)?);
+            let common = field.gcd(&a, &self.terms, cx)?;
+            if common.is_constant() {
+                return Ok(ElementKind::Unit);
+            }
+            let is_repeated = field.quotient(&self.terms, &field.mul(&common, &common, cx)?, cx)?.is_some();
+            let is_irreducible = is_repeated && self.element(Ok(common))?.is_irreducible_by(Method::default(), cx)?;
+            Ok(if is_irreducible { ElementKind::Irreducible } else { ElementKind::Reducible })
+        })
+    }
+
+    fn remainder(&self, a: &Poly, cx: &Context) -> std::result::Result<Poly, Interrupted> {
+        self.field().div_rem(a, &self.terms, cx).map(|[_, rest]| rest)
+    }
+
     /// The largest factor of the modulus that is prime to `a`.
     fn part_prime_to(&self, a: &Poly, cx: &Context) -> std::result::Result<Poly, Interrupted> {
         let (field, mut rest, mut common) = (self.field(), self.terms.clone(), self.field().gcd(a, &self.terms, cx)?);
@@ -219,12 +280,12 @@ impl QuotientRing {
             for (slot, operand) in terms.iter_mut().zip(operands) {
                 *slot = self.import(operand, cx)?;
             }
-            self.element(operation(terms, cx).and_then(|value| self.field().remainder(value, &self.terms, 0, cx)))
+            self.element(operation(terms, cx).and_then(|value| self.remainder(&value, cx)))
         })
     }
 
     fn import(&self, a: &Polynomial, cx: &Context) -> Result<Poly> {
-        let ring = &self.modulus.ring;
+        let (ring, a) = (&self.modulus.ring, &*a.trimmed());
         if a.variables().iter().any(|name| *name != ring.variables[0]) {
             return Err(Error::invalid(format!("an element of this ring has no variable but `{}`", ring.variables[0])));
         }

@@ -351,7 +351,7 @@ fn bad_matrices_are_refused() {
     };
     let one = ("1", "Z");
     assert_eq!(refused(&[&[one, one], &[one]]), "the matrix is not square: row 2 has length 1, not 2");
-    assert!(refused(&[&[one, ("1/x", "Q")], &[one, one]]).starts_with("row 1, column 2: "));
+    assert!(refused(&[&[one, ("1/x", "GF(3)")], &[("x", "GF(5)"), one]]).contains("GF(3) and GF(5)"));
     assert!(refused(&[&[one, ("x", "GF(3)")], &[("x", "GF(5)"), one]]).contains("another over GF(5)"));
     assert!(refused(&[&[one, ("x", "GF(3)")], &[("x/3", "Q"), one]]).starts_with("row 2, column 1: "));
 }

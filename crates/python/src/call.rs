@@ -31,8 +31,19 @@ static QUICK: LazyLock<Options> = LazyLock::new(|| {
 static RECENT: Mutex<VecDeque<(String, polyfac::Domain)>> = Mutex::new(VecDeque::new());
 const DOMAINS_KEPT: usize = 32;
 
-const KEYWORDS: [&str; 10] =
-    ["variables", "notation", "digits", "precision", "threads", "seed", "timeout", "limits", "method", "on_step"];
+const KEYWORDS: [&str; 11] = [
+    "variables",
+    "notation",
+    "digits",
+    "precision",
+    "threads",
+    "seed",
+    "timeout",
+    "limits",
+    "method",
+    "on_step",
+    "packed",
+];
 
 #[pyclass(module = "polyfac._native")]
 #[derive(Default)]
@@ -40,6 +51,8 @@ pub struct Call {
     pub domain: Option<polyfac::Domain>,
     pub variables: Option<Vec<String>>,
     pub notation: Option<Notation>,
+    /// Whether an integer among the coefficients is a packed element of a finite field.
+    pub is_packed: bool,
     pub names: Names,
     /// The generators of the SymPy `Poly`s that were read.
     pub generators: Vec<String>,
@@ -68,6 +81,7 @@ impl Call {
             match (key.cast::<PyString>()?.to_str()?, value.is_none()) {
                 ("variables", false) => call.variables = Some(call.names.declare(&value)?),
                 ("notation", false) => call.notation = Some(notation(&value)?),
+                ("packed", false) => call.is_packed = value.is_truthy()?,
                 ("digits", false) => digits = Some(count(&value, "digits")?),
                 ("precision", false) => precision = Some(count(&value, "precision")?),
                 ("threads", false) => call.threads = count(&value, "threads")?,

@@ -18,8 +18,8 @@ pub struct Domain(pub polyfac::Domain);
 /// A polynomial, or a quotient of two, with its coefficients in a domain.
 ///
 /// `value` is anything that `factor` takes, and the other arguments are as there. A product stays a product until
-/// `expand` is called. Two polynomials are equal if they are written alike over one domain; Z counts as Q. A constant
-/// equals its number, which modulo p is the one from 0 to p - 1. Only zero is false.
+/// `expand` is called. Operators take polynomials and numbers, which meet in the smaller domain that holds both.
+/// Equality and hashing go by value. A constant equals its number, which modulo p is the one from 0 to p - 1. Only zero is false.
 #[pyclass(module = "polyfac", frozen)]
 pub struct Polynomial {
     pub value: Arc<polyfac::Polynomial>,

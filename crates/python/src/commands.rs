@@ -1,6 +1,8 @@
 //! The library's operations, as methods of a call.
 
-use polyfac::{Disc, Matrix, Relation};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use polyfac::{Disc, Irreducibles, Matrix, PartialFraction, Polynomial as Value, Relation};
 use pyo3::{prelude::*, types::PyDict};
 
 use crate::{
@@ -10,9 +12,39 @@ use crate::{
     errors::{self, OrRaise},
     numbers,
     quotient::Quotient,
+    values::Binary,
 };
 
 type FieldFields = (Domain, Polynomial, usize, Vec<RootFields>, Vec<(String, Polynomial)>);
+
+type FractionFields = (Polynomial, Polynomial, usize, Option<Polynomial>);
+type Triple = (Polynomial, Polynomial, Polynomial);
+
+/// A search for irreducibles, as far as it has come.
+#[pyclass(module = "polyfac._native", frozen)]
+pub struct Search(Arc<Mutex<Irreducibles>>);
+
+#[pymethods]
+impl Search {
+    fn next(&self, py: Python, call: &mut Call) -> PyResult<Option<Polynomial>> {
+        let search = self.0.clone();
+        let found =
+            call.run(py, move |options| search.lock().unwrap_or_else(PoisonError::into_inner).next_with(options))?;
+        Ok(found.map(|f| call.wrap(f)))
+    }
+}
+
+impl Call {
+    fn fold(&mut self, first: &Any, others: &[Any], operation: Binary<Value>) -> PyResult<Polynomial> {
+        let (py, values) = (first.py(), Vec::from_iter([first].into_iter().chain(others)));
+        let mut inputs = self.read_together(py, &values, None)?.into_iter();
+        let mut value = inputs.next().expect("there is a first input");
+        for g in inputs {
+            value = self.run(py, move |options| operation(&value, &g, options))?.into();
+        }
+        Ok(self.wrap(value))
+    }
+}
 
 #[pymethods]
 impl Call {
@@ -55,27 +87,87 @@ impl Call {
     }
 
     fn gcd(&mut self, first: &Any, others: Vec<Any>) -> PyResult<Polynomial> {
-        let (py, values) = (first.py(), Vec::from_iter([first].into_iter().chain(&others)));
-        let mut inputs = self.read_together(py, &values, None)?.into_iter();
-        let mut gcd = inputs.next().expect("there is a first input");
-        for g in inputs {
-            gcd = self.run(py, move |options| gcd.gcd(&g, options))?.into();
-        }
-        Ok(self.wrap(gcd))
+        self.fold(first, &others, Value::gcd)
+    }
+
+    fn lcm(&mut self, first: &Any, others: Vec<Any>) -> PyResult<Polynomial> {
+        self.fold(first, &others, Value::lcm)
+    }
+
+    fn cofactors(&mut self, f: &Any, g: &Any) -> PyResult<Triple> {
+        Ok(self.combine(f, g, Value::cofactors)?.map(|part| self.wrap(part)).into())
+    }
+
+    fn bezout(&mut self, f: &Any, g: &Any) -> PyResult<Triple> {
+        Ok(self.combine(f, g, Value::bezout)?.map(|part| self.wrap(part)).into())
+    }
+
+    fn generators(&mut self, py: Python) -> PyResult<Vec<Polynomial>> {
+        let (domain, names) = (self.domain.clone().unwrap_or(polyfac::Domain::integers()), self.variables.clone());
+        let names = Vec::from_iter(names.iter().flatten().map(String::as_str));
+        let exponents = |index| Vec::from_iter((0..names.len()).map(|own| u64::from(own == index)));
+        let variable = |index| Value::from_terms(&domain, &names, [(1, exponents(index))])?.expand(&Default::default());
+        (0..names.len()).map(|index| Ok(self.wrap(variable(index).or_raise(py)?))).collect()
+    }
+
+    fn add(&mut self, py: Python, terms: Vec<Any>) -> PyResult<Polynomial> {
+        let terms = self.read_together(py, &Vec::from_iter(&terms), None)?;
+        self.run(py, move |options| Value::sum(terms.iter().cloned(), options)).map(|sum| self.wrap(sum))
+    }
+
+    fn expand(&mut self, f: &Any) -> PyResult<Polynomial> {
+        self.apply(f, Value::expand).map(|sum| self.wrap(sum))
+    }
+
+    fn cancel(&mut self, f: &Any) -> PyResult<Polynomial> {
+        self.apply(f, Value::cancel).map(|quotient| self.wrap(quotient))
+    }
+
+    fn apart(
+        &mut self,
+        f: &Any,
+        variable: Option<&Any>,
+    ) -> PyResult<(Polynomial, Vec<FractionFields>, String, String)> {
+        let operation = |inputs: &[Arc<Value>], variable: Option<&str>, options: &_| {
+            let sum = variable.map_or_else(|| inputs[0].apart(options), |name| inputs[0].apart_in(name, options))?;
+            Ok((sum.to_string(), sum.to_latex(), sum))
+        };
+        let (text, latex, sum) =
+            self.eliminate("decomposition", &[f], variable, operation, |own| own.2.polynomial.variables())?;
+        let fields = |part: PartialFraction| {
+            (self.wrap(part.numerator), self.wrap(part.factor), part.exponent, part.field.map(|f| self.wrap(f)))
+        };
+        Ok((self.wrap(sum.polynomial), sum.fractions.into_iter().map(fields).collect(), text, latex))
+    }
+
+    fn order<'py>(&mut self, f: &Any<'py>) -> PyResult<Any<'py>> {
+        numbers::int(f.py(), &self.apply(f, Value::order)?)
+    }
+
+    fn is_primitive(&mut self, f: &Any) -> PyResult<bool> {
+        self.apply(f, Value::is_primitive)
+    }
+
+    fn irreducibles(&mut self, py: Python, degree: usize) -> PyResult<Search> {
+        let (domain, variable) = (self.domain.clone().unwrap_or(polyfac::Domain::rationals()), self.variable());
+        let search = self.run(py, move |options| Value::irreducibles(&domain, &variable, degree, options))?;
+        Ok(Search(Arc::new(search.into())))
     }
 
     fn resultant(&mut self, f: &Any, g: &Any, variable: Option<&Any>) -> PyResult<Polynomial> {
-        self.eliminate("resultant", &[f, g], variable, |inputs, variable, options| match variable {
+        let operation = |inputs: &[Arc<Value>], variable: Option<&str>, options: &_| match variable {
             Some(variable) => inputs[0].resultant_in(&inputs[1], variable, options),
             None => inputs[0].resultant(&inputs[1], options),
-        })
+        };
+        self.eliminate("resultant", &[f, g], variable, operation, Value::variables).map(|f| self.wrap(f))
     }
 
     fn discriminant(&mut self, f: &Any, variable: Option<&Any>) -> PyResult<Polynomial> {
-        self.eliminate("discriminant", &[f], variable, |inputs, variable, options| match variable {
+        let operation = |inputs: &[Arc<Value>], variable: Option<&str>, options: &_| match variable {
             Some(variable) => inputs[0].discriminant_in(variable, options),
             None => inputs[0].discriminant(options),
-        })
+        };
+        self.eliminate("discriminant", &[f], variable, operation, Value::variables).map(|f| self.wrap(f))
     }
 
     fn decompose(&mut self, f: &Any) -> PyResult<Vec<Polynomial>> {

@@ -9,7 +9,8 @@ use pyo3::{
 
 use crate::{
     call::Call,
-    classes::{Domain, Polynomial},
+    classes::{Any, Domain, Polynomial},
+    errors::OrRaise,
     numbers,
 };
 
@@ -19,6 +20,50 @@ impl Domain {
     #[pyo3(signature = (spelling, digits = None, precision = None))]
     fn new(spelling: &Bound<PyAny>, digits: Option<usize>, precision: Option<usize>) -> PyResult<Self> {
         Call::default().named_domain(spelling, digits, precision).map(Self)
+    }
+
+    /// GF(prime**degree). An extension has the generator `a` and the default modulus.
+    #[staticmethod]
+    #[pyo3(signature = (prime, degree = 1))]
+    fn finite_field(prime: &Any, degree: usize) -> PyResult<Self> {
+        let (py, prime) = (prime.py(), numbers::integer(prime)?);
+        Call::default().run(py, move |options| polyfac::Domain::finite_field(prime.clone(), degree, options)).map(Self)
+    }
+
+    /// The p-adic numbers, with answers to `precision` digits.
+    #[staticmethod]
+    #[pyo3(signature = (prime, precision = 20))]
+    fn padics(prime: &Any, precision: usize) -> PyResult<Self> {
+        let (py, prime) = (prime.py(), numbers::integer(prime)?);
+        let field = move |options: &_| polyfac::Domain::padics(prime.clone(), options)?.with_precision(precision);
+        Call::default().run(py, field).map(Self)
+    }
+
+    /// The field of a root of an irreducible `modulus`, whose variable names the new generator.
+    fn adjoin_root(this: &Bound<Self>, modulus: &Any) -> PyResult<Self> {
+        let base = this.get().0.clone();
+        let over = (base != polyfac::Domain::integers()).then_some(this.as_any());
+        Call::new(this.py(), over, None)?.apply(modulus, move |f, options| base.adjoin_root(f, options)).map(Self)
+    }
+
+    /// The field of rational functions in a new parameter.
+    fn adjoin_parameter(&self, py: Python, name: &str) -> PyResult<Self> {
+        self.0.adjoin_parameter(name).map(Self).or_raise(py)
+    }
+
+    /// The algebraic closure.
+    fn algebraic_closure(&self, py: Python) -> PyResult<Self> {
+        self.0.algebraic_closure().map(Self).or_raise(py)
+    }
+
+    /// The generator or parameter with this name, as a constant.
+    fn symbol(&self, py: Python, name: &str) -> PyResult<Polynomial> {
+        Ok(Call::default().wrap(self.0.symbol(name).or_raise(py)?))
+    }
+
+    /// The element of GF(p^k) whose coordinates are the digits of `packed` in base p. `int` gives that back.
+    fn element(&self, packed: &Any) -> PyResult<Polynomial> {
+        Ok(Call::default().wrap(self.0.element(numbers::integer(packed)?).or_raise(packed.py())?))
     }
 
     /// Zero, or a prime.

@@ -1,27 +1,27 @@
-//! The variable of a resultant or a discriminant.
+//! The variable of a resultant, a discriminant or partial fractions.
 
 use polyfac::Options;
 use pyo3::prelude::*;
 
 use crate::{
     call::Call,
-    classes::Polynomial,
     errors,
     input::{Value, note},
 };
 
-type Operation = fn(&[Value], Option<&str>, &Options) -> Result<polyfac::Polynomial, polyfac::Error>;
+type Operation<T> = fn(&[Value], Option<&str>, &Options) -> Result<T, polyfac::Error>;
 
 impl Call {
     /// Runs `operation` in the variable that is named: by `variable`, by `variables`, or by an input. Without a name
     /// it takes the first, and says so if there are several.
-    pub fn eliminate(
+    pub fn eliminate<T: Send + 'static>(
         &mut self,
         what: &str,
         values: &[&Bound<PyAny>],
         variable: Option<&Bound<PyAny>>,
-        operation: Operation,
-    ) -> PyResult<Polynomial> {
+        operation: Operation<T>,
+        variables: fn(&T) -> &[String],
+    ) -> PyResult<T> {
         let py = values[0].py();
         let mut inputs = self.read_together(py, values, variable)?;
         let occurs = |name: &&String| inputs.iter().any(|f| f.variables().contains(name));
@@ -43,16 +43,16 @@ impl Call {
             }
         };
         if let Some(generator) = name.as_ref().filter(|name| variable.is_none() && !occurs(name)) {
-            let variables = [std::slice::from_ref(generator), inputs[0].variables()].concat();
-            inputs[0] = self.in_variables(py, &inputs[0], variables)?;
+            let widened = [std::slice::from_ref(generator), inputs[0].variables()].concat();
+            inputs[0] = self.in_variables(py, &inputs[0], widened)?;
         }
         let chosen = name.clone();
         let answer = self.run(py, move |options| operation(&inputs, chosen.as_deref(), options))?;
-        let has_choice = answer.variables().len() > 1 || self.variables.is_some() || self.has_replaced;
-        if let Some(name) = name.as_ref().or(answer.variables().first()).filter(|_| is_guess && has_choice) {
+        let has_choice = variables(&answer).len() > 1 || self.variables.is_some() || self.has_replaced;
+        if let Some(name) = name.as_ref().or(variables(&answer).first()).filter(|_| is_guess && has_choice) {
             let name = self.names.describe(py, name)?;
             note(py, &format!("the {what} was taken in `{name}`; `variable` names another"))?;
         }
-        Ok(self.wrap(answer))
+        Ok(answer)
     }
 }

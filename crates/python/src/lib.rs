@@ -16,6 +16,8 @@ mod answers;
 mod domain;
 mod input;
 
+mod values;
+
 mod black_box;
 mod certificate;
 mod elimination;
@@ -39,6 +41,7 @@ mod _native {
         call::Call,
         certificate::Proof,
         classes::{Domain, Polynomial},
+        commands::Search,
         exit::close_callbacks,
         input::sympy::monomial_symbols,
         quotient::Quotient,

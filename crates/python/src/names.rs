@@ -30,6 +30,10 @@ pub struct Names {
 }
 
 impl Symbols {
+    pub fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
+    }
+
     pub fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let dict = PyDict::new(py);
         self.iter().try_for_each(|(name, object)| dict.set_item(name, &**object))?;
@@ -65,8 +69,11 @@ impl Names {
         value.try_iter()?.map(|item| self.one(&item?)).collect()
     }
 
-    /// The name of one variable, given as text or as a symbol.
+    /// The name of one variable, given as text, as a symbol or as a polynomial.
     pub fn one(&mut self, value: &Bound<PyAny>) -> PyResult<String> {
+        if value.hasattr(intern!(value.py(), "_name"))? && !is_basic(value) {
+            return value.call_method0(intern!(value.py(), "_name"))?.extract();
+        }
         match is_basic(value) {
             true => self.name(value),
             false => value.extract().map_err(|_| PyTypeError::new_err("a variable is a name or a SymPy symbol")),

@@ -1,21 +1,21 @@
 //! The methods of the class `Polynomial`.
 
-use std::{collections::BTreeSet, sync::Arc};
+use std::sync::Arc;
 
-use polyfac::Reader;
+use polyfac::{Polynomial as Value, Reader};
 use pyo3::{
-    IntoPyObjectExt,
+    exceptions::PyTypeError,
     prelude::*,
-    types::{PyComplex, PyDict, PyTuple},
+    types::{PyDict, PyString, PyTuple},
 };
 
 use crate::{
     call::Call,
-    classes::{Domain, Polynomial},
-    domain,
-    input::powers::is_operator,
+    classes::{Any, Domain, Polynomial},
+    errors,
     names::Symbols,
     numbers,
+    values::{self, division, operator},
 };
 
 impl Polynomial {
@@ -29,30 +29,16 @@ impl Polynomial {
         Self { leading: leading.filter(|name| f.value.variables().contains(name)).cloned(), ..f }
     }
 
-    /// The `int`, `Fraction` or `complex` that the polynomial with this `text` equals, if any.
-    fn number<'py>(this: &Bound<'py, Self>, text: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let (py, domain) = (this.py(), this.get().value.domain());
-        let is_unit = |name: &str| ["I", "%i", "i"].contains(&name) && !domain.to_string().contains('[');
-        let unit = domain.symbols().position(is_unit).filter(|_| domain.characteristic() == 0.into());
-        let names = this.get().value.variables().iter().map(String::as_str).chain(domain.symbols());
-        let place = unit.map(|place| this.get().value.variables().len() + place);
-        let names = BTreeSet::from_iter(names.enumerate().filter(|name| Some(name.0) != place).map(|name| name.1));
-        if text.split(is_operator).any(|word| names.contains(word)) {
-            return Ok(None);
-        }
-        let mut parts = [numbers::int(py, &0.into())?, numbers::int(py, &0.into())?];
-        for (value, exponents) in Call::default().apply(this, |f, options| f.expand(options)?.terms())? {
-            let imaginary = place.map_or(0, |place| exponents[place]);
-            if imaginary > 1 || exponents.iter().filter(|&&exponent| exponent > 0).count() as u64 > imaginary {
-                return Ok(None);
-            }
-            parts[imaginary as usize] = numbers::number(py, &value)?;
-        }
-        if !parts[1].is_truthy()? {
-            return Ok(Some(parts[0].clone()));
-        }
-        let exact = |part: &Bound<PyAny>| part.extract().ok().filter(|&double: &f64| part.eq(double).unwrap_or(false));
-        Ok(exact(&parts[0]).zip(exact(&parts[1])).map(|(re, im)| PyComplex::from_doubles(py, re, im).into_any()))
+    /// Runs `work` on it and the name of a variable.
+    fn in_variable<T: Send + 'static>(
+        this: &Bound<Self>,
+        variable: Option<&Any>,
+        options: Option<&Bound<PyDict>>,
+        work: fn(&Value, &str, &polyfac::Options) -> Result<T, polyfac::Error>,
+    ) -> PyResult<(Call, T)> {
+        let mut call = Call::new(this.py(), None, options)?;
+        let name = call.variable_of(this.get(), this.py(), variable)?;
+        call.inspect(this, move |f, options| work(f, &name, options)).map(|found| (call, found))
     }
 }
 
@@ -103,11 +89,95 @@ impl Polynomial {
         Ok(Self::led(&call, sum))
     }
 
-    /// A numerator and a denominator, multiplied out but not always coprime.
+    /// A numerator and a denominator, multiplied out and coprime.
     #[pyo3(signature = (**options))]
     fn to_quotient(this: &Bound<Self>, options: Option<&Bound<PyDict>>) -> PyResult<(Self, Self)> {
         let mut call = Call::new(this.py(), None, options)?;
         Ok(call.apply(this, polyfac::Polynomial::to_quotient)?.map(|part| call.wrap(part)).into())
+    }
+
+    /// The degree in `variable`, or else the total degree; -1 for zero. That of a quotient is the numerator's less the
+    /// denominator's.
+    #[pyo3(signature = (variable = None))]
+    fn degree(&self, py: Python, variable: Option<&Any>) -> PyResult<i128> {
+        let name = variable.map(|_| Call::default().variable_of(self, py, variable)).transpose()?;
+        Ok(name.map_or_else(|| self.value.total_degree(), |name| self.value.degree(&name)).unwrap_or(-1))
+    }
+
+    /// The coefficients of the powers of `variable`, the constant one first, as polynomials in the other variables.
+    ///
+    /// A variable is a name, a SymPy symbol or one of `variables()`. It may be left out if there is only one.
+    #[pyo3(signature = (variable = None, **options))]
+    fn coefficients_in(
+        this: &Bound<Self>,
+        variable: Option<&Any>,
+        options: Option<&Bound<PyDict>>,
+    ) -> PyResult<Vec<Self>> {
+        let (call, all) = Self::in_variable(this, variable, options, Value::coefficients_in)?;
+        Ok(all.into_iter().map(|coefficient| call.wrap(coefficient)).collect())
+    }
+
+    /// The gcd of the coefficients of the powers of `variable`; without one, the positive content over Z or Q.
+    #[pyo3(signature = (variable = None, **options))]
+    fn content(this: &Bound<Self>, variable: Option<&Any>, options: Option<&Bound<PyDict>>) -> PyResult<Self> {
+        if variable.is_some() {
+            return Self::in_variable(this, variable, options, Value::content_in).map(|(call, f)| call.wrap(f));
+        }
+        let mut call = Call::new(this.py(), None, options)?;
+        call.inspect(this, Value::content).map(|content| call.wrap(content))
+    }
+
+    /// The partial derivative. `variable` is as for `coefficients_in`.
+    #[pyo3(signature = (variable = None, **options))]
+    fn derivative(this: &Bound<Self>, variable: Option<&Any>, options: Option<&Bound<PyDict>>) -> PyResult<Self> {
+        Self::in_variable(this, variable, options, Value::derivative).map(|(call, f)| call.wrap(f))
+    }
+
+    /// The quotient by `divisor`. It raises `InvalidError` if that leaves a remainder.
+    #[pyo3(signature = (divisor, **options))]
+    fn div_exact(this: &Bound<Self>, divisor: &Any, options: Option<&Bound<PyDict>>) -> PyResult<Self> {
+        let mut call = Call::new(this.py(), None, options)?;
+        call.combine(this, divisor, Value::div_exact).map(|quotient| call.wrap(quotient))
+    }
+
+    /// Replaces the variables that are the keys of `values`, all at once.
+    #[pyo3(signature = (values, **options))]
+    fn substitute(this: &Bound<Self>, values: &Bound<PyDict>, options: Option<&Bound<PyDict>>) -> PyResult<Self> {
+        let (names, values): (Vec<_>, Vec<_>) = values.iter().unzip();
+        Call::new(this.py(), None, options)?.substitute(this, &names, &values)
+    }
+
+    /// `f(2, 5)` takes a value for each variable in order, and `f(y=5)` for some by name.
+    #[pyo3(signature = (*point, **named))]
+    fn __call__(this: &Bound<Self>, point: Vec<Any>, named: Option<&Bound<PyDict>>) -> PyResult<Self> {
+        let (py, variables) = (this.py(), this.get().value.variables());
+        match named.filter(|named| !named.is_empty()) {
+            Some(named) if point.is_empty() => {
+                match named.keys().iter().find(|key| !variables.iter().any(|name| key.eq(name).unwrap_or(false))) {
+                    Some(key) => Err(errors::invalid(py, &format!("`{key}` is not one of the variables"))),
+                    None => Self::substitute(this, named, None),
+                }
+            }
+            None if point.len() == variables.len() => {
+                let names = Vec::from_iter(variables.iter().map(|name| PyString::new(py, name).into_any()));
+                Call::default().substitute(this, &names, &point)
+            }
+            _ => Err(PyTypeError::new_err(format!(
+                "give a value for each of ({}), or some by name",
+                variables.join(", ")
+            ))),
+        }
+    }
+
+    /// The name of the variable that it is.
+    fn _name(this: &Bound<Self>) -> PyResult<String> {
+        let name = Self::__str__(this)?;
+        let is_variable = this.get().value.variables().contains(&name);
+        is_variable.then_some(name).ok_or_else(|| errors::invalid(this.py(), "this polynomial is not a variable"))
+    }
+
+    fn _sympy_<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        Self::to_sympy(this)
     }
 
     /// The polynomial as LaTeX, for math mode.
@@ -138,30 +208,97 @@ impl Polynomial {
         Ok(format!("Polynomial('{}', {}", Self::__str__(this)?, domain.trim_start_matches("Domain(")))
     }
 
-    fn __bool__(this: &Bound<Self>) -> PyResult<bool> {
-        Ok(Self::__str__(this)? != "0")
+    fn __bool__(&self) -> bool {
+        !self.value.is_zero()
     }
 
-    // The text stands for the form of a product, which may be too large to expand, as in `(x + 1)^(10^15)`.
-    fn __eq__(this: &Bound<Self>, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
-        let py = this.py();
-        let Ok(other) = other.cast::<Self>() else {
-            if !other.is_instance(&py.import("numbers")?.getattr("Number")?)? {
-                return Ok(py.NotImplemented());
-            }
-            let number = Self::number(this, &Self::__str__(this)?)?;
-            return number.map_or(Ok(false), |number| number.eq(other))?.into_py_any(py);
-        };
-        let [own, other_domain] = [this, other].map(|f| match f.get().value.domain() {
-            domain if *domain == polyfac::Domain::integers() => polyfac::Domain::rationals(),
-            domain => domain.clone(),
-        });
-        (own == other_domain && Self::__str__(this)? == Self::__str__(other)?).into_py_any(py)
+    fn __eq__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        values::equals(this, other)
     }
 
     fn __hash__(this: &Bound<Self>) -> PyResult<isize> {
-        let text = Self::__str__(this)?;
-        Self::number(this, &text)?.map_or_else(|| Ok(domain::hash(&text) as isize), |number| number.hash())
+        values::hash(this)
+    }
+
+    fn __int__<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        values::integer(this)
+    }
+
+    fn __complex__<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        this.py().import("polyfac._approximate")?.call_method1("to_complex", (this, values::number(this)?))
+    }
+
+    fn __float__<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        this.py().import("polyfac._approximate")?.call_method1("to_float", (Self::__complex__(this)?,))
+    }
+
+    fn __pos__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __neg__(this: &Bound<Self>) -> PyResult<Self> {
+        let mut call = Call::default();
+        call.inspect(this, |f, _| Ok(-f)).map(|f| call.wrap(f))
+    }
+
+    fn __pow__(this: &Bound<Self>, exponent: &Any, modulus: Option<&Any>) -> PyResult<Py<PyAny>> {
+        values::power(this, exponent, modulus)
+    }
+
+    fn __add__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(this, other, Value::checked_add)
+    }
+
+    fn __radd__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(other, this, Value::checked_add)
+    }
+
+    fn __sub__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(this, other, Value::checked_sub)
+    }
+
+    fn __rsub__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(other, this, Value::checked_sub)
+    }
+
+    fn __mul__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(this, other, Value::checked_mul)
+    }
+
+    fn __rmul__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(other, this, Value::checked_mul)
+    }
+
+    fn __truediv__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(this, other, Value::checked_div)
+    }
+
+    fn __rtruediv__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        operator(other, this, Value::checked_div)
+    }
+
+    fn __floordiv__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        division(this, other, Some(0))
+    }
+
+    fn __rfloordiv__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        division(other, this, Some(0))
+    }
+
+    fn __mod__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        division(this, other, Some(1))
+    }
+
+    fn __rmod__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        division(other, this, Some(1))
+    }
+
+    fn __divmod__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        division(this, other, None)
+    }
+
+    fn __rdivmod__(this: &Bound<Self>, other: &Any) -> PyResult<Py<PyAny>> {
+        division(other, this, None)
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyTuple>)> {

@@ -6,6 +6,7 @@ use polyfac::{Component, Error, Inversion, Options, Polynomial as Element, Quoti
 use pyo3::{IntoPyObjectExt, prelude::*};
 
 use crate::{
+    answers::FactorizationFields,
     call::Call,
     classes::{Any, Polynomial},
 };
@@ -79,6 +80,16 @@ impl Quotient {
 
     fn mul(&self, call: &mut Call, a: &Any, b: &Any) -> PyResult<Polynomial> {
         self.combine(call, a, b, QuotientRing::mul)
+    }
+
+    fn factor(&self, call: &mut Call, a: &Any) -> PyResult<FactorizationFields> {
+        let ring = self.enter(a.py(), call)?;
+        call.apply(a, move |a, options| ring.factor(a, options)).map(|answer| call.factorization(answer))
+    }
+
+    fn classify(&self, call: &mut Call, a: &Any) -> PyResult<&'static str> {
+        let ring = self.enter(a.py(), call)?;
+        call.apply(a, move |a, options| ring.classify(a, options)).map(polyfac_cli::kind_name)
     }
 
     /// The inverse, or `None` for a nilpotent, or the two rings that a zero divisor splits this one into.

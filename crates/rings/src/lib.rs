@@ -2,7 +2,7 @@
 //!
 //! A [`Poly`] holds its coefficients in the native form of a [`BaseField`], which does its arithmetic. A [`Tower`]
 //! presents such a field in a user's generators, and a [`FunctionField`] adds parameters to it. [`Coordinates`] are
-//! the form in which polynomials are read and printed.
+//! the form in which monomials are read and polynomials are printed.
 
 // From the bottom up: a module uses only those before it.
 pub mod coordinates;
@@ -12,6 +12,7 @@ mod table;
 
 mod base_field;
 
+pub mod coprime;
 mod function_field;
 mod tower;
 

@@ -102,6 +102,7 @@ impl Poly {
         fn exponent(term: usize, variable: usize) -> u64;
         fn degree(variable: usize) -> u64;
         fn exponent_ranges() -> Vec<(u64, u64)>;
+        fn greatest_exponent() -> u64;
     }
 
     forward! { reshape:
@@ -170,8 +171,13 @@ impl Poly {
 
     /// The product with `variable^exponent`. A negative power must divide every term.
     pub fn shifted(mut self, variable: usize, exponent: i64) -> Self {
-        with_terms!(&mut self.terms, |f| f.shift(variable, exponent));
+        self.shift(variable, exponent);
         self
+    }
+
+    /// The same in place.
+    pub fn shift(&mut self, variable: usize, exponent: i64) {
+        with_terms!(&mut self.terms, |f| f.shift(variable, exponent));
     }
 
     /// The product with a monomial in the first variables.

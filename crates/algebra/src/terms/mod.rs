@@ -118,6 +118,11 @@ impl<E> Sparse<E> {
         self.packing.unpack(&least).zip(self.packing.unpack(&greatest)).collect()
     }
 
+    /// The greatest exponent of any variable.
+    pub fn greatest_exponent(&self) -> u64 {
+        self.packing.unpack(&self.packing.extremes(&self.monomials)[1]).max().unwrap_or(0)
+    }
+
     pub(crate) fn with_capacity(packing: Packing, terms: usize) -> Self {
         Self {
             packing,

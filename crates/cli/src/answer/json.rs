@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use polyfac::{Domain, Factorization, Polynomial, Relation, Root, Verdict};
 
-use super::{Answer, Ring, Value, is_field};
+use super::{Answer, Ring, Value, is_field, kind_name};
 use crate::json::Object;
 
 pub fn line(answer: &Answer) -> String {
@@ -37,6 +37,18 @@ fn with_value(object: Object, value: &Value) -> Object {
         }
         Value::Irreducible(irreducible) => object.with("irreducible", irreducible),
         Value::Polynomial(key, f) => object.text(key, f),
+        Value::Quotient(_, [above, below]) => object.text("numerator", above).text("denominator", below),
+        Value::Fractions(sum) => {
+            object.text("polynomial", &sum.polynomial).objects("fractions", &sum.fractions, |entry, part| {
+                let entry = entry.text("numerator", &part.numerator).text("factor", &part.factor);
+                entry.with("exponent", part.exponent).with_some("field", part.field.as_ref().map(Polynomial::to_string))
+            })
+        }
+        Value::Gcd(key, [gcd, others @ ..]) => object.text("gcd", gcd).with(key, texts(others)),
+        Value::List(all) => object.with("polynomials", texts(all)),
+        Value::Order(order) => object.text("order", order),
+        Value::Primitive(primitive) => object.with("primitive", primitive),
+        Value::Element(kind, product) => with_factors(object.with("kind", kind_name(*kind)), product),
         Value::Interpolated(f) => object.text("polynomial", f),
         Value::Pattern(pattern) => {
             object.with("is_zero", pattern.is_zero).objects("pattern", &pattern.factors, |entry, (degree, count)| {

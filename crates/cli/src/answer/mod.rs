@@ -7,8 +7,8 @@ mod steps;
 use std::time::Duration;
 
 use polyfac::{
-    BlackBox, Certificate, Component, Disc, Domain, Factorization, Integer, Matrix, Pattern, Polynomial, Relation,
-    Root, SplittingField, Step, Verdict,
+    BlackBox, Certificate, Component, Disc, Domain, ElementKind, Factorization, Integer, Matrix, PartialFractions,
+    Pattern, Polynomial, Relation, Root, SplittingField, Step, Verdict,
 };
 
 use crate::arguments::Format;
@@ -48,6 +48,16 @@ pub enum Value {
     Irreducible(bool),
     /// One polynomial that was computed from others or searched for, and its key in JSON.
     Polynomial(&'static str, Polynomial),
+    /// A fraction in lowest terms, with its numerator and its denominator.
+    Quotient(Polynomial, [Polynomial; 2]),
+    Fractions(PartialFractions),
+    /// A gcd and two companions, and their key in JSON.
+    Gcd(&'static str, [Polynomial; 3]),
+    List(Vec<Polynomial>),
+    Order(Integer),
+    Primitive(bool),
+    /// An element of a quotient ring.
+    Element(ElementKind, Factorization),
     Relation(Relation),
     /// The parts of a composition, the outermost first.
     Chain(Vec<Polynomial>),
@@ -98,7 +108,10 @@ impl Value {
     pub fn is_no(&self) -> bool {
         matches!(
             self,
-            Self::Irreducible(false) | Self::Relation(Relation::Missing { .. }) | Self::Verdict(Verdict::Rejected(_))
+            Self::Irreducible(false)
+                | Self::Primitive(false)
+                | Self::Relation(Relation::Missing { .. })
+                | Self::Verdict(Verdict::Rejected(_))
         )
     }
 
@@ -114,7 +127,12 @@ impl Value {
     fn text(&self) -> String {
         match self {
             Self::Factors(product) | Self::Parts(product) | Self::Lifted(product, ..) => product.to_string(),
-            Self::Polynomial(_, f) | Self::Interpolated(f) => f.to_string(),
+            Self::Polynomial(_, f) | Self::Interpolated(f) | Self::Quotient(f, _) => f.to_string(),
+            Self::Fractions(sum) => sum.to_string(),
+            Self::Gcd(_, parts) => Vec::from_iter(parts.iter().map(Polynomial::to_string)).join(", "),
+            Self::Order(order) => order.to_string(),
+            Self::Primitive(is_primitive) => if *is_primitive { "primitive" } else { "not primitive" }.into(),
+            Self::Element(kind, product) => format!("{}: {product}", kind_name(*kind)),
             Self::Roots(roots) => roots_as_text(roots),
             Self::Field(field) => format!("{}: {}", field.domain(), roots_as_text(field.roots())),
             Self::Irreducible(true) => "irreducible".into(),
@@ -124,7 +142,9 @@ impl Value {
                 format!("no relation up to degree {degree} and height {height}")
             }
             Self::Relation(_) => "no relation up to any degree and height: there are too few digits".into(),
-            Self::Chain(parts) => Vec::from_iter(parts.iter().map(Polynomial::to_string)).join(", "),
+            Self::Chain(parts) | Self::List(parts) => {
+                Vec::from_iter(parts.iter().map(Polynomial::to_string)).join(", ")
+            }
             Self::Components(parts) => {
                 let entry = |part: &Component| {
                     let power = if part.multiplicity == 1 { String::new() } else { format!("^{}", part.multiplicity) };
@@ -151,7 +171,12 @@ impl Value {
     fn latex(&self) -> String {
         match self {
             Self::Factors(product) | Self::Parts(product) | Self::Lifted(product, ..) => product.to_latex(),
-            Self::Polynomial(_, f) | Self::Interpolated(f) => f.to_latex(),
+            Self::Polynomial(_, f) | Self::Interpolated(f) | Self::Quotient(f, _) => f.to_latex(),
+            Self::Fractions(sum) => sum.to_latex(),
+            Self::Gcd(_, parts) => Vec::from_iter(parts.iter().map(Polynomial::to_latex)).join(r", \quad "),
+            Self::List(parts) => Vec::from_iter(parts.iter().map(Polynomial::to_latex)).join(r", \quad "),
+            Self::Order(order) => order.to_string(),
+            Self::Element(kind, product) => format!(r"\text{{{}: }} {}", kind_name(*kind), product.to_latex()),
             Self::Roots(roots) => roots_as_latex(roots),
             Self::Field(field) => {
                 format!(r"{}, \quad {} = 0", roots_as_latex(field.roots()), field.modulus().to_latex())
@@ -166,7 +191,7 @@ impl Value {
                 };
                 Vec::from_iter(parts.iter().map(entry)).join(r", \quad ")
             }
-            Self::Irreducible(_) | Self::Relation(_) | Self::Pattern(_) | Self::Verdict(_) => {
+            Self::Irreducible(_) | Self::Primitive(_) | Self::Relation(_) | Self::Pattern(_) | Self::Verdict(_) => {
                 format!(r"\text{{{}}}", escaped(&self.text()))
             }
             Self::Matrix(matrix) => matrix.to_latex(),
@@ -205,6 +230,15 @@ fn escaped(text: &str) -> String {
         _ => c.to_string(),
     };
     text.chars().map(escape).collect()
+}
+
+/// The word for a kind of element.
+pub fn kind_name(kind: ElementKind) -> &'static str {
+    match kind {
+        ElementKind::Unit => "unit",
+        ElementKind::Irreducible => "irreducible",
+        ElementKind::Reducible => "reducible",
+    }
 }
 
 fn is_field(components: &[Component]) -> bool {

@@ -21,10 +21,11 @@ impl Command {
         match self {
             Self::Factor { input, .. } | Self::Roots { input, .. } | Self::Lift { input, .. } => Some(input),
             Self::SplittingField { input, .. } | Self::Minpoly { input, .. } => Some(input),
-            Self::Quotient(input) | Self::Decompose(input) => Some(input),
+            Self::Quotient { input, .. } | Self::Decompose(input) | Self::Order(input) => Some(input),
             Self::Irreducible { input, .. } | Self::Interpolate { input, .. } => Some(input),
-            Self::Squarefree(input) | Self::Gcd(input) => Some(input),
-            Self::Resultant(elimination) | Self::Discriminant(elimination) => Some(&elimination.input),
+            Self::Squarefree(input) | Self::Gcd { input, .. } | Self::Lcm(input) => Some(input),
+            Self::Expand(input) | Self::Cancel(input) => Some(input),
+            Self::Resultant(named) | Self::Discriminant(named) | Self::Apart(named) => Some(&named.input),
             _ => None,
         }
     }
@@ -69,7 +70,7 @@ impl Command {
 
     /// Whether one answer takes several polynomials.
     pub fn combines(&self) -> bool {
-        matches!(self, Self::Gcd(_) | Self::Resultant(_))
+        matches!(self, Self::Gcd { .. } | Self::Lcm(_) | Self::Resultant(_))
     }
 
     /// The form of the input, if it is a black box.

@@ -89,6 +89,9 @@ pub enum Command {
     Irreducible {
         #[command(flatten)]
         input: Polynomials,
+        /// Over a finite field, tell whether they are primitive
+        #[arg(long, conflicts_with = "Working")]
+        primitive: bool,
         #[command(flatten)]
         working: Working,
     },
@@ -97,7 +100,31 @@ pub enum Command {
     Squarefree(Polynomials),
     /// Find the greatest common divisor of the arguments, or of those on each line, separated by commas
     #[command(after_help = examples!("gcd 'x^6 - 1' 'x^4 - 1'"))]
-    Gcd(Polynomials),
+    Gcd {
+        #[command(flatten)]
+        input: Polynomials,
+        /// For two polynomials, also give the quotient of each by the gcd
+        #[arg(long)]
+        cofactors: bool,
+        /// For two in one variable, also give s and t with gcd = s f + t g
+        #[arg(long, conflicts_with = "cofactors")]
+        bezout: bool,
+    },
+    /// Find the least common multiple of the arguments, or of those on each line, separated by commas
+    #[command(after_help = examples!("lcm 'x^6 - 1' 'x^4 - 1'"))]
+    Lcm(Polynomials),
+    /// Multiply polynomials out
+    #[command(after_help = examples!("expand '(x + 1)^3 (x - y)'"))]
+    Expand(Polynomials),
+    /// Write sums of fractions as one fraction in lowest terms
+    #[command(after_help = examples!("cancel '1/x + 1/(x + 1)'"))]
+    Cancel(Polynomials),
+    /// Write fractions as sums of partial fractions
+    #[command(after_help = examples!("apart '(x^3 + 3)/(x^2 - 1)'", "apart --in y '1/(x^2 - y^2)'"))]
+    Apart(Elimination),
+    /// Find the least e such that a polynomial over a finite field divides x^e - 1
+    #[command(after_help = examples!("order --mod 2 --from hex 0x104C11DB7"))]
+    Order(Polynomials),
     /// Find the resultant of two arguments, or of the two on each line, separated by a comma
     #[command(after_help = examples!("resultant --in y 'x^2 + y^2 - 1' 'y - x'"))]
     Resultant(Elimination),
@@ -123,8 +150,14 @@ pub enum Command {
         max_degree: usize,
     },
     /// Describe the ring K[x]/(f): its local components and their idempotents
-    #[command(after_help = examples!("quotient 'x^3 - x^2'"))]
-    Quotient(Polynomials),
+    #[command(after_help = examples!("quotient 'x^3 - x^2'", "quotient --element 'x^2 + x' 'x^3 - x^2'"))]
+    Quotient {
+        #[command(flatten)]
+        input: Polynomials,
+        /// Instead say whether this element is a unit, irreducible or reducible, and factor it
+        #[arg(long, value_name = "A", allow_hyphen_values = true)]
+        element: Option<String>,
+    },
     /// Write polynomials as compositions g(h(x)), the outermost part first
     #[command(after_help = examples!("decompose 'x^4 + 2x^3 + x^2 + 5'"))]
     Decompose(Polynomials),
@@ -149,6 +182,9 @@ pub enum Command {
         /// Which one to find
         #[arg(long, value_parser = values::one_of(SEARCHES), default_value = "sparsest")]
         kind: Search,
+        /// Instead list this many, or all if there are fewer
+        #[arg(long, value_name = "N", conflicts_with = "kind")]
+        count: Option<usize>,
         #[command(flatten)]
         ring: Ring,
     },
@@ -233,7 +269,7 @@ pub struct Polynomials {
 pub struct Elimination {
     #[command(flatten)]
     pub input: Polynomials,
-    /// The variable to eliminate [default: the first]
+    /// The variable to work in [default: the first]
     #[arg(long = "in", value_name = "NAME")]
     pub variable: Option<String>,
 }

@@ -6,7 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use polyfac::{Certificate, Disc, ErrorKind, Matrix, Options, Polynomial, QuotientRing};
+use polyfac::{Certificate, Disc, Domain, ErrorKind, Matrix, Options, Polynomial, QuotientRing};
 use polyfac_text::{Statement, brackets, with_remedy};
 
 use super::Job;
@@ -66,8 +66,12 @@ impl Job {
                 timed(|| self.compute_with(&black_box, &clock.options()))
             }
             _ => {
-                let operands = self.operands(statement, &clock, &mut notes)?;
-                let (value, time) = timed(|| self.compute(&operands, &clock, &mut certificate))?;
+                let (operands, adding) = self.timed_operands(statement, &clock, &mut notes)?;
+                let (mut value, mut time) = timed(|| self.compute(&operands, &clock, &mut certificate))?;
+                if let (Command::Cancel(_), Value::Polynomial(_, f)) = (&self.command, &value) {
+                    time += adding;
+                    value = Value::Quotient(f.clone(), f.to_quotient(&clock.options())?);
+                }
                 if let Some(f) = if let Value::Polynomial(_, f) = &value { Some(f) } else { operands.first() } {
                     ring = self.ring(Some((f.domain(), f.variables())), statement);
                     notes.extend(self.surprise(&value, &operands, f));
@@ -76,6 +80,22 @@ impl Job {
             }
         }?;
         Ok(Answer { value, ring, time: Some(time), notes, certificate, steps: None })
+    }
+
+    /// Fractions are added as they are read. For `cancel --time`, this also gives the time from the first addition on.
+    fn timed_operands(
+        &self,
+        statement: &Statement,
+        clock: &Clock,
+        notes: &mut Vec<String>,
+    ) -> Result<(Vec<Polynomial>, Duration), Failure> {
+        if !self.shared.time || !matches!(self.command, Command::Cancel(_)) {
+            return Ok((self.operands(statement, clock, notes)?, Duration::ZERO));
+        }
+        let (sender, reports) = mpsc::channel();
+        let options = &clock.options.clone().on_progress(move |_| sender.send(Instant::now()).unwrap_or(()));
+        let operands = self.operands(statement, &Clock { options, ..*clock }, notes)?;
+        Ok((operands, reports.try_recv().map_or(Duration::ZERO, |first| first.elapsed())))
     }
 
     fn operands(
@@ -89,12 +109,22 @@ impl Job {
             let note = "the decimals in this formula were taken as exact; give a plain number to search by digits";
             notes.push(note.into());
         }
-        let read = |part: &str| {
+        let mut read = |part: &str| {
             let reading = self.reader.read_in(statement, part, &clock.options());
             let reading = reading.map_err(|error| Failure::from(error).inside(part, text))?;
             notes.extend(reading.notes.into_iter().map(|note| with_remedy(note, "--vars")));
             Ok(reading.polynomial)
         };
+        if let Command::Quotient { element: Some(element), .. } = &self.command {
+            let modulus = read(text)?;
+            let reader = self.reader.clone().over(modulus.domain());
+            let reader = if *modulus.domain() == Domain::integers() { &self.reader } else { &reader };
+            let reading = reader
+                .read(element, &clock.options())
+                .map_err(|error| Failure::bad_input(format!("--element: {error}")))?;
+            notes.extend(reading.notes);
+            return Ok(vec![modulus, reading.polynomial]);
+        }
         match self.command.combines() {
             true => brackets::split(text, &[',']).map(read).collect(),
             false => self.command.polynomials().map(|_| text).into_iter().map(read).collect(),
@@ -129,6 +159,7 @@ impl Job {
             (Command::Factor { max_degree: Some(most), .. }, [f]) => Value::Factors(f.factor_up_to(*most, options)?),
             (Command::Roots { .. }, [f]) => Value::Roots(f.roots(options)?),
             (Command::SplittingField { max_degree, .. }, [f]) => Value::Field(f.splitting_field(*max_degree, options)?),
+            (Command::Irreducible { primitive: true, .. }, [f]) => Value::Primitive(f.is_primitive(options)?),
             (Command::Irreducible { .. }, [f]) => Value::Irreducible(f.is_irreducible(options)?),
             (Command::Squarefree(_), [f]) => Value::Parts(f.squarefree(options)?),
             (Command::Discriminant(Elimination { variable, .. }), [f]) => {
@@ -141,7 +172,19 @@ impl Job {
                     variable.as_ref().map_or_else(|| f.resultant(g, options), |x| f.resultant_in(g, x, options));
                 Value::Polynomial("resultant", found?)
             }
-            (Command::Gcd(_), [f, g, others @ ..]) => {
+            (Command::Gcd { cofactors: true, .. }, [f, g]) => Value::Gcd("cofactors", f.cofactors(g, options)?),
+            (Command::Gcd { bezout: true, .. }, [f, g]) => Value::Gcd("bezout", f.bezout(g, options)?),
+            (Command::Lcm(_), [f, g, others @ ..]) => {
+                let lcm = others.iter().try_fold(f.lcm(g, options)?, |lcm, h| lcm.lcm(h, &clock.options()))?;
+                Value::Polynomial("lcm", lcm)
+            }
+            (Command::Expand(_), [f]) => Value::Polynomial("polynomial", f.expand(options)?),
+            (Command::Cancel(_), [f]) => Value::Polynomial("", f.cancel(options)?),
+            (Command::Apart(Elimination { variable, .. }), [f]) => {
+                Value::Fractions(variable.as_ref().map_or_else(|| f.apart(options), |x| f.apart_in(x, options))?)
+            }
+            (Command::Order(_), [f]) => Value::Order(f.order(options)?),
+            (Command::Gcd { cofactors: false, bezout: false, .. }, [f, g, others @ ..]) => {
                 let gcd = others.iter().try_fold(f.gcd(g, options)?, |gcd, h| gcd.gcd(h, &clock.options()))?;
                 Value::Polynomial("gcd", gcd)
             }
@@ -149,16 +192,25 @@ impl Job {
                 Value::Polynomial("polynomial", number.minimal_polynomial(self.variable(), options)?)
             }
             (Command::Decompose(_), [f]) => Value::Chain(f.decompose(options)?),
-            (Command::Quotient(_), [f]) => {
+            (Command::Quotient { .. }, [f, a]) => {
+                let ring = QuotientRing::new(f, options)?;
+                Value::Element(ring.classify(a, &clock.options())?, ring.factor(a, &clock.options())?)
+            }
+            (Command::Quotient { .. }, [f]) => {
                 Value::Components(QuotientRing::new(f, options)?.components(&clock.options())?)
             }
             (Command::Lift { prime, input }, [f]) => {
                 let precision = input.ring.precision.unwrap_or_default();
                 Value::Lifted(f.lift(prime.clone(), precision, options)?, prime.clone(), precision)
             }
-            (Command::FindIrreducible { degree, kind, .. }, _) => {
+            (Command::FindIrreducible { degree, kind, count, .. }, _) => {
                 let domain =
                     self.domain.as_ref().ok_or_else(|| Failure::bad_input("name a finite field with --over"))?;
+                if let Some(count) = count {
+                    let mut all = Polynomial::irreducibles(domain, self.variable(), *degree, options)?;
+                    let found = std::iter::from_fn(|| all.next_with(&clock.options()).transpose());
+                    return Ok(Value::List(found.take(*count).collect::<Result<_, _>>()?));
+                }
                 let found = Polynomial::find_irreducible(domain, self.variable(), *degree, *kind, options)?;
                 Value::Polynomial("polynomial", found)
             }

@@ -35,11 +35,12 @@ impl Job {
     /// A note on an answer that rests on a default. `f` is the answer if that is one polynomial, or else the question.
     pub(super) fn surprise(&self, value: &Value, operands: &[Polynomial], f: &Polynomial) -> Option<String> {
         match (&self.command, value) {
-            (Command::Resultant(named) | Command::Discriminant(named), _) => {
+            (Command::Resultant(named) | Command::Discriminant(named) | Command::Apart(named), _) => {
                 let ([first, _, ..], None, None) = (f.variables(), &named.variable, &self.variables) else {
                     return None;
                 };
-                Some(format!("the first variable, `{}`, was eliminated; --in names another", excerpt(first)))
+                let done = if matches!(value, Value::Fractions(_)) { "taken" } else { "eliminated" };
+                Some(format!("the first variable, `{}`, was {done}; --in names another", excerpt(first)))
             }
             (Command::Roots { .. }, Value::Roots(roots)) if roots.is_empty() && !f.variables().is_empty() => {
                 let note = "only rational roots were sought; --over R, C or Qbar gives the others";

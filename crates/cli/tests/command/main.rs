@@ -6,6 +6,7 @@ mod certificates;
 mod explanations;
 #[cfg(target_os = "linux")]
 mod files;
+mod fractions;
 mod manual;
 mod memory;
 mod pasted;

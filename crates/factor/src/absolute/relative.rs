@@ -127,12 +127,15 @@ pub fn in_extension<E: From<Interrupted>>(
     Ok(factors?.into_iter().min_by(coordinates::compare).map(|factor| Conjugate { modulus, field, factor }))
 }
 
+/// A method that finds an absolute factor over Q.
+type OverRationals<'a, E> = &'a dyn Fn(&Sparse<Integer>) -> Result<Option<super::Conjugates>, E>;
+
 /// The absolute factor in characteristic zero, from that which `split` finds for the irreducible over Q that `f`
 /// divides.
 pub fn through_norm<E: From<Interrupted>>(
     tower: &Tower,
     f: &Poly,
-    split: &dyn Fn(&Sparse<Integer>) -> Result<Option<super::Conjugates>, E>,
+    split: OverRationals<E>,
     cx: &Context,
 ) -> Result<Option<Conjugate>, E> {
     let (field, variables) = (tower.field(), f.variables());

@@ -23,6 +23,9 @@ const ATTEMPTS_BEFORE_DESCENT: usize = 3;
 /// Points are tried for a square-free image until the chance that all are unlucky is about `2^-EVIDENCE_BITS`.
 const EVIDENCE_BITS: usize = 12;
 
+/// Polynomials with their multiplicities.
+type Factors<E> = Vec<(Sparse<E>, usize)>;
+
 /// A finite field, as a [`FactoringRing`].
 pub struct OverField<F>(Dense<F>);
 
@@ -149,10 +152,10 @@ impl<F: Extensible> OverField<F> {
 /// The product of each orbit of some monic `factors` under the Frobenius map over the subfield of this `order`.
 pub fn orbit_products<F: Extensible>(
     field: &F,
-    mut factors: Vec<(Sparse<F::Element>, usize)>,
+    mut factors: Factors<F::Element>,
     order: &Integer,
     cx: &Context,
-) -> Result<Vec<(Sparse<F::Element>, usize)>, Interrupted> {
+) -> Result<Factors<F::Element>, Interrupted> {
     let mut products = Vec::new();
     while let Some((mut conjugate, multiplicity)) = factors.pop() {
         let mut norm = conjugate.clone();

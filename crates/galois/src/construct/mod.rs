@@ -7,13 +7,12 @@ mod sparse;
 
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted,
-    integer::factorize::{Effort, prime_factors_of_power_minus_one},
-    poly::{Modulus, PolyRing, power},
+    integer::factorize::Effort,
     ring::{FiniteField, Ring},
 };
 
 pub use self::conway::is_quick as is_conway_quick;
-use super::GaloisField;
+use super::{GaloisField, order::Group};
 
 /// The modulus of GF(p^degree) when none is given: the Conway polynomial where that is quick, else the [`sparsest`].
 ///
@@ -48,40 +47,6 @@ pub fn random(field: &GaloisField, degree: usize, cx: &Context) -> Result<Vec<In
             return Ok(candidate);
         }
         tried += 1;
-    }
-}
-
-/// The multiplicative group of an extension field.
-struct Group {
-    order: Integer,
-    primes: Vec<Integer>,
-}
-
-impl Group {
-    fn of(field: &GaloisField, degree: usize, effort: Effort, cx: &Context) -> Result<Option<Self>, Interrupted> {
-        let primes = prime_factors_of_power_minus_one(&field.characteristic(), field.degree() * degree, effort, cx)?;
-        Ok(primes.map(|primes| Self { order: field.order().pow(degree) - Integer::ONE, primes }))
-    }
-
-    /// Whether `x` has the order of this group modulo a polynomial of its degree: the polynomial is then primitive, and
-    /// so irreducible.
-    fn is_generated_by_x<P: PolyRing>(
-        &self,
-        ring: &P,
-        modulus: &P::Modulus,
-        cx: &Context,
-    ) -> Result<bool, Interrupted> {
-        let x = modulus.reduce(ring.monomial(1));
-        let is_one = |exponent: &Integer| Ok(power(ring, modulus, &x, exponent, cx)? == ring.monomial(0));
-        if !is_one(&self.order)? {
-            return Ok(false);
-        }
-        for prime in &self.primes {
-            if is_one(&(&self.order / prime))? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }
 

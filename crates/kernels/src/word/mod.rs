@@ -91,18 +91,29 @@ impl Modulus {
     pub fn reduce_limbs(&self, limbs: &[u64]) -> u64 {
         match *limbs {
             [only] => self.reduce(only),
-            _ if limbs.len() >= 8 && self.bits() <= 30 => {
-                // Four limbs a step keep the division off the critical path.
-                let radix = self.divide(1 << 64).1;
-                let square = self.mul(radix, radix);
-                let weights = [1, radix, square, self.mul(square, radix), self.mul(square, square)];
-                limbs.rchunks(4).fold(0, |rest, chunk| {
-                    let sum: u128 = chunk.iter().zip(weights).map(|(&a, b)| u128::from(a) * u128::from(b)).sum();
-                    self.reduce(self.reduce_wide(sum) + rest * weights[chunk.len()])
-                })
-            }
+            _ if limbs.len() >= 96 && self.bits() <= 60 => self.reduce_by_steps::<12>(limbs),
+            _ if limbs.len() >= 8 && self.bits() <= 60 => self.reduce_by_steps::<4>(limbs),
             _ => limbs.iter().rfold(0, |rest, &limb| self.divide(u128::from(rest) << 64 | u128::from(limb)).1),
         }
+    }
+
+    /// Horner's rule on `N` limbs at a time, which keeps the division off the critical path. With at most 60 bits
+    /// in the modulus, the `N + 2 <= 16` products of a step sum to less than `2^128`.
+    #[inline(never)]
+    fn reduce_by_steps<const N: usize>(&self, limbs: &[u64]) -> u64 {
+        let (radix, mut weights) = (self.divide(1 << 64).1, [1; N]);
+        weights[1] = radix;
+        (2..N).for_each(|i| weights[i] = self.mul(weights[i / 2], weights[i - i / 2]));
+        let (shift, (steps, top)) = (self.mul(weights[N - 1], radix), limbs.as_chunks::<N>());
+        let top = top.iter().zip(&weights).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum::<u128>();
+        // A sum is congruent to its low word plus its high word times the radix, so it is reduced only at the end.
+        let square = self.mul(shift, radix);
+        let step = |rest: u128, limbs: &[u64; N]| {
+            let own = (0..N).fold(0, |sum, i| sum + u128::from(limbs[i]) * u128::from(weights[i]));
+            own + u128::from(rest as u64) * u128::from(shift) + u128::from((rest >> 64) as u64) * u128::from(square)
+        };
+        let sum = steps.iter().rfold(top, step);
+        self.divide(u128::from(self.reduce((sum >> 64) as u64)) << 64 | u128::from(sum as u64)).1
     }
 
     /// `a + b`.

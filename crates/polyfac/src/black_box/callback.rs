@@ -89,6 +89,6 @@ impl BlackBox {
             )));
         }
         let source = Arc::new(Source::from_callback(callback, variables.len(), degree));
-        Ok(Self { ring: PolynomialRing::checked(domain, variables)?, source })
+        Ok(Self::new(PolynomialRing::checked(domain, variables)?, source))
     }
 }

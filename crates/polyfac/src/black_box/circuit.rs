@@ -69,7 +69,7 @@ impl BlackBox {
             };
             let Circuit { domain, variables, builder, .. } = circuit;
             let source = Arc::new(builder.finish(variables.len(), &[result]));
-            Ok(Self { ring: Arc::new(PolynomialRing { domain, variables }), source })
+            Ok(Self::new(Arc::new(PolynomialRing { domain, variables }), source))
         })
     }
 }

@@ -1,16 +1,11 @@
 //! The black box of a determinant.
 
-use std::{
-    borrow::Borrow,
-    collections::{BTreeMap, BTreeSet},
-    sync::Arc,
-};
+use std::{borrow::Borrow, collections::BTreeMap};
 
-use polyfac_algebra::sort::IndirectSort;
 use polyfac_black_box::Builder;
 
 use super::{BlackBox, compile::compile, require_supported};
-use crate::{Domain, Error, Options, Polynomial, Result, polynomial::PolynomialRing, syntax::name_order};
+use crate::{Domain, Error, Options, Polynomial, Result, map::joined_variables, polynomial::PolynomialRing};
 
 impl BlackBox {
     /// The determinant of the square matrix with these rows. See [`BlackBox`] for an example.
@@ -18,10 +13,12 @@ impl BlackBox {
     /// The domain is the finite field of some entry, or else Q if some entry is over Q, or else Z. The variables are
     /// those of the first entry that has them all, in its order; if none has, they are in alphabetical order.
     ///
+    /// If an entry is a quotient, or over any other domain, the determinant is computed here by elimination. Its factors
+    /// are then certain, and it has a [`pattern`](Self::pattern) only if it is a polynomial.
+    ///
     /// # Errors
     ///
-    /// [`Invalid`](crate::ErrorKind::Invalid) if the matrix is not square, if an entry is a quotient, or if the entries
-    /// have no common domain. [`Unsupported`](crate::ErrorKind::Unsupported) over any other domain than those above.
+    /// [`Invalid`](crate::ErrorKind::Invalid) if the matrix is not square, or if the entries have no common domain.
     pub fn from_determinant(
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Borrow<Polynomial>>>,
         options: &Options,
@@ -36,7 +33,14 @@ impl BlackBox {
                 )));
             }
             let entries: Vec<&Polynomial> = rows.iter().flatten().map(Borrow::borrow).collect();
-            let ring = PolynomialRing::checked(&common_domain(&entries)?, &common_variables(&entries))?;
+            if entries.iter().any(|entry| entry.has_poles() || require_supported(entry.domain()).is_err()) {
+                return Polynomial::determinant(&entries, order, cx).map(Self::known);
+            }
+            let variables = joined_variables(&[], &Vec::from_iter(entries.iter().map(|entry| entry.variables())))?;
+            let ring = PolynomialRing::checked(
+                &common_domain(&entries)?,
+                &Vec::from_iter(variables.iter().map(String::as_str)),
+            )?;
             let mut builder = Builder::default();
             let inputs: BTreeMap<_, _> =
                 ring.variables.iter().zip(0..).map(|(v, i)| (v, builder.variable(i))).collect();
@@ -50,7 +54,7 @@ impl BlackBox {
                 let place = || format!("row {}, column {}", index / order + 1, index % order + 1);
                 registers.push(compiled.map_err(|error| error.within(&place()))?);
             }
-            Ok(Self { source: Arc::new(builder.finish(ring.variables.len(), &registers)), ring })
+            Ok(Self::new(ring.clone(), builder.finish(ring.variables.len(), &registers)))
         })
     }
 }
@@ -58,7 +62,6 @@ impl BlackBox {
 fn common_domain(entries: &[&Polynomial]) -> Result<Domain> {
     let mut common = &Domain::integers();
     for domain in entries.iter().map(|entry| entry.domain()) {
-        require_supported(domain)?;
         match (common.prime(), domain.prime()) {
             (Some(_), Some(_)) if common != domain => {
                 return Err(Error::invalid(format!("one entry is over {common}, and another over {domain}")));
@@ -68,14 +71,4 @@ fn common_domain(entries: &[&Polynomial]) -> Result<Domain> {
         }
     }
     Ok(common.clone())
-}
-
-fn common_variables<'a>(entries: &[&'a Polynomial]) -> Vec<&'a str> {
-    let all: BTreeSet<&str> = entries.iter().flat_map(|entry| entry.variables()).map(String::as_str).collect();
-    if let Some(entry) = entries.iter().find(|entry| entry.variables().len() == all.len()) {
-        return entry.variables().iter().map(String::as_str).collect();
-    }
-    let mut names = Vec::from_iter(all);
-    names.sort_indirect_by_key(|name| name_order(name));
-    names
 }

@@ -10,7 +10,7 @@ use std::{fmt, sync::Arc};
 
 use polyfac_black_box::Source;
 
-use crate::{Domain, Error, Result, polynomial::PolynomialRing};
+use crate::{Domain, Error, Polynomial, Result, polynomial::PolynomialRing};
 
 pub use operations::Pattern;
 
@@ -37,7 +37,14 @@ pub use operations::Pattern;
 #[derive(Clone)]
 pub struct BlackBox {
     ring: Arc<PolynomialRing>,
-    source: Arc<Source>,
+    body: Body,
+}
+
+#[derive(Clone)]
+enum Body {
+    Source(Arc<Source>),
+    /// A determinant that no program can evaluate, and that was found by elimination; or a factor of one.
+    Known(Polynomial),
 }
 
 impl BlackBox {
@@ -56,7 +63,18 @@ impl BlackBox {
 
     /// An upper bound on the total degree, or `u64::MAX` if that is less. See [`BlackBox`] for an example.
     pub fn degree_bound(&self) -> u64 {
-        self.source.degree
+        match &self.body {
+            Body::Source(source) => source.degree,
+            Body::Known(f) => f.as_product().degrees(f.variables().len())[0].try_into().unwrap_or(u64::MAX),
+        }
+    }
+
+    fn new(ring: Arc<PolynomialRing>, source: impl Into<Arc<Source>>) -> Self {
+        Self { ring, body: Body::Source(source.into()) }
+    }
+
+    fn known(f: Polynomial) -> Self {
+        Self { ring: f.ring.clone(), body: Body::Known(f) }
     }
 }
 

@@ -1,12 +1,12 @@
 //! What a black box can be asked.
 
-use std::borrow::Borrow;
+use std::{borrow::Borrow, sync::Arc};
 
-use polyfac_algebra::{Context, Rational, ring::Rationals};
-use polyfac_black_box::{self as engine, CALLBACK_HEIGHT, Failure, Number, Operations};
+use polyfac_algebra::{Context, Rational, ring::Rationals, sort::IndirectSort};
+use polyfac_black_box::{self as engine, CALLBACK_HEIGHT, Failure, Number, Operations, Source};
 use polyfac_rings::{Coordinates, Poly};
 
-use super::BlackBox;
+use super::{BlackBox, Body};
 use crate::{Domain, Error, Factor, Factorization, Options, Polynomial, Result, guard, limits};
 
 /// The degrees and multiplicities of the irreducible factors of a [`BlackBox`].
@@ -53,6 +53,9 @@ impl BlackBox {
     /// As [`factor`](Self::factor).
     pub fn factor_with(&self, options: &Options) -> Result<Factorization> {
         options.method.require_default("a black box")?;
+        if let Body::Known(f) = &self.body {
+            return f.factor_with(options);
+        }
         let cx = self.context(options)?;
         let (unit, powers) = self.run(&cx, |operations| operations.factor())?;
         let powers = powers.iter().map(|(f, multiplicity)| Ok((self.import(f, &cx)?, *multiplicity as i64)));
@@ -70,7 +73,14 @@ impl BlackBox {
     /// As [`factor`](Self::factor).
     pub fn pattern(&self, options: &Options) -> Result<Pattern> {
         options.method.require_default("a black box")?;
-        let factors = self.run(&self.context(options)?, |operations| operations.pattern())?;
+        let factors = match &self.body {
+            Body::Known(f) if f.is_zero() => None,
+            Body::Known(_) => {
+                let entry = |(factor, count): (Self, usize)| (factor.degree_bound() as usize, count);
+                Some(self.factor_boxes(options)?.into_iter().map(entry).collect())
+            }
+            Body::Source(_) => self.run(&self.context(options)?, |operations| operations.pattern())?,
+        };
         Ok(Pattern { is_zero: factors.is_none(), factors: factors.unwrap_or_default(), error_bits: Self::ERROR_BITS })
     }
 
@@ -96,9 +106,20 @@ impl BlackBox {
     /// As [`factor`](Self::factor).
     pub fn factor_boxes(&self, options: &Options) -> Result<Vec<(Self, usize)>> {
         options.method.require_default("a black box")?;
+        if let Body::Known(f) = &self.body {
+            if f.has_poles() || f.domain().is_closed() {
+                return Err(Error::unsupported(
+                    "a quotient, or a determinant over a closure, has no pattern: factor it",
+                ));
+            }
+            let boxed = |(factor, count): (&Polynomial, i64)| (Self::known(factor.clone()), count as usize);
+            let mut boxes = Vec::from_iter(f.factor_with(options)?.into_iter().map(boxed));
+            boxes.sort_indirect_by_key(|(factor, count)| (factor.degree_bound(), *count));
+            return Ok(boxes);
+        }
         let boxes = self.run(&self.context(options)?, |operations| operations.factor_boxes())?;
         let ring = self.ring.over(&self.domain().fractions());
-        Ok(boxes.into_iter().map(|(source, count)| (Self { ring: ring.clone(), source }, count)).collect())
+        Ok(boxes.into_iter().map(|(source, count)| (Self::new(ring.clone(), source), count)).collect())
     }
 
     /// The polynomial as a sum of terms, from a few evaluations for each term.
@@ -116,6 +137,9 @@ impl BlackBox {
     ///
     /// As [`factor`](Self::factor).
     pub fn interpolate(&self, options: &Options) -> Result<Polynomial> {
+        if let Body::Known(f) = &self.body {
+            return f.cancel(options);
+        }
         let cx = self.context(options)?;
         Ok(self.ring.polynomial(self.import(&self.run(&cx, |operations| operations.interpolate())?, &cx)?))
     }
@@ -142,6 +166,9 @@ impl BlackBox {
         point: impl IntoIterator<Item = impl Borrow<Polynomial>>,
         options: &Options,
     ) -> Result<Polynomial> {
+        if let Body::Known(f) = &self.body {
+            return f.evaluate(point, options);
+        }
         let cx = options.context(usize::MAX)?;
         let point = point.into_iter().map(|c| self.number(c.borrow(), &cx)).collect::<Result<Vec<_>>>()?;
         let (found, wanted) = (point.len(), self.variables().len());
@@ -172,6 +199,11 @@ impl BlackBox {
         Ok(coordinates)
     }
 
+    fn source(&self) -> &Arc<Source> {
+        let Body::Source(source) = &self.body else { unreachable!("a known value is not evaluated by a program") };
+        source
+    }
+
     /// The context of an operation that interpolates.
     fn context<'a>(&self, options: &'a Options) -> Result<Context<'a>> {
         let cx = options.context(usize::MAX)?;
@@ -181,7 +213,7 @@ impl BlackBox {
     }
 
     fn require_height(&self, more: f64, cx: &Context) -> Result<()> {
-        if self.domain().prime().is_some() { Ok(()) } else { limits::integer_bits(self.source.height + more, cx) }
+        if self.domain().prime().is_some() { Ok(()) } else { limits::integer_bits(self.source().height + more, cx) }
     }
 
     fn import(&self, terms: &Coordinates, cx: &Context) -> Result<Poly> {
@@ -193,7 +225,7 @@ impl BlackBox {
 
     fn run<T>(&self, cx: &Context, job: impl Fn(&dyn Operations) -> std::result::Result<T, Failure>) -> Result<T> {
         let (degree, domain) = (self.degree_bound(), self.domain());
-        guard::contain(|| Ok(job(&*engine::operations(&self.source, domain.field().galois(), cx))))?.map_err(|failure| match failure {
+        guard::contain(|| Ok(job(&*engine::operations(self.source(), domain.field().galois(), cx))))?.map_err(|failure| match failure {
             Failure::Interrupted(reason) => reason.into(),
             Failure::Callback(message) => Error::invalid(format!("the callback failed: {message}")),
             Failure::NotPolynomial => {

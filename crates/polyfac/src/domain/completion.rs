@@ -80,6 +80,11 @@ impl Domain {
         Self(self.0.clone(), None)
     }
 
+    /// Q, completed at a place.
+    pub(crate) fn rationals_at(place: Place) -> Self {
+        Self(Self::rationals().0, Some(Arc::new(Completion { place, precision: DEFAULT_PRECISION })))
+    }
+
     pub(crate) fn completed(self, place: Place, cx: &Context) -> Result<Self> {
         self.completed_as(Arc::new(Completion { place, precision: DEFAULT_PRECISION }), cx)
     }

@@ -156,8 +156,35 @@ impl Domain {
     }
 
     pub(crate) fn prime_subfield(&self) -> Self {
-        let base = self.extended().map(|own| &own.base).or(self.extension().map(|own| &own.1));
-        base.map_or_else(|| self.exact().fractions(), Self::prime_subfield)
+        self.bases().last().expect("the list begins with the domain").fractions()
+    }
+
+    /// Itself, and then each field that it was built from, down to the prime field.
+    pub(crate) fn bases(&self) -> impl Iterator<Item = Self> + use<> {
+        std::iter::successors(Some(self.clone()), |own| match own.completion() {
+            Some(_) => Some(own.exact()),
+            None => own.extended().map(|own| &own.base).or(own.extension().map(|own| &own.1)).cloned(),
+        })
+    }
+
+    /// Whether `other` maps into it: as Z, as Q, or as a field that it was built from.
+    pub(crate) fn contains(&self, other: &Self) -> bool {
+        matches!(other, Self(Kind::Integers | Kind::Rationals, None)) || self.bases().any(|base| base == *other)
+    }
+
+    /// The constant whose coordinates are the digits of `packed` in base `p`, in so many variables.
+    pub(crate) fn unpacked(&self, mut packed: Integer, variables: usize) -> Result<Poly> {
+        let (field, is_negative, mut digits) = (self.field(), packed.is_negative(), Vec::new());
+        for prime in std::iter::repeat_n(self.prime(), field.degree()).flatten() {
+            digits.push(&packed % prime);
+            packed /= prime;
+        }
+        match packed.is_zero() && !is_negative {
+            true => Ok(field.element(variables, &digits)),
+            false => Err(Error::invalid(
+                "this integer is no element of the field: it is not below the order, or is negative",
+            )),
+        }
     }
 
     pub(crate) fn is_closed(&self) -> bool {

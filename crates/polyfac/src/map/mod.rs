@@ -6,6 +6,7 @@ mod radicals;
 
 use std::sync::Arc;
 
+pub use join::joined_variables;
 use polyfac_algebra::Context;
 pub use radicals::Radicals;
 

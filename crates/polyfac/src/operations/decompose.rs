@@ -24,8 +24,9 @@ impl Polynomial {
     /// [`Unsupported`](crate::ErrorKind::Unsupported) unless the domain is Z, Q, a number field or a finite field.
     pub fn decompose(&self, options: &Options) -> Result<Vec<Self>> {
         options.run(self.words(), |cx| {
-            let f = self.over_exact_field("decomposition", cx)?;
-            let (ring, parts) = (self.ring.over(&self.domain().fractions()), decompose(self.domain().field(), f, cx));
+            let own = self.trimmed();
+            let f = own.over_exact_field("decomposition", cx)?;
+            let (ring, parts) = (own.ring.over(&self.domain().fractions()), decompose(self.domain().field(), f, cx));
             Ok(parts?.into_iter().map(|part| ring.polynomial(part)).collect())
         })
     }
@@ -39,7 +40,7 @@ impl Polynomial {
                 "{task}: the domain must be Z, Q, a number field or a finite field"
             )));
         }
-        let f = self.expanded(cx)?;
+        let f = self.cancelled_fraction(cx)?.0;
         if f.is_constant() {
             return Err(Error::invalid(format!("{task}: the polynomial must not be a constant")));
         }

@@ -1,47 +1,15 @@
-//! Greatest common divisors, resultants and discriminants.
+//! Resultants and discriminants.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use polyfac_algebra::{Context, IntegerExt, Rational, ring::height};
 use polyfac_rings::Poly;
 
-use crate::{Domain, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
+use crate::{Error, Options, Polynomial, Result, error::excerpt, limits, polynomial::PolynomialRing};
 
 impl Polynomial {
-    /// The greatest common divisor: monic over a field; over Z, with the common content and a positive leading
-    /// coefficient. A polynomial over Z and one over Q meet in Q, and those with different radicals in the field of
-    /// all.
-    ///
-    /// ```
-    /// use polyfac::{Options, Polynomial};
-    ///
-    /// let (f, g): (Polynomial, Polynomial) = ("4x^2 - 4".parse()?, "6x + 6".parse()?);
-    /// assert_eq!(f.gcd(&g, &Options::new())?.to_string(), "2*x + 2");
-    /// # Ok::<(), polyfac::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// As [`expand`](Self::expand); [`Invalid`](crate::ErrorKind::Invalid) if the domains differ;
-    /// [`Limit`](crate::ErrorKind::Limit) if a degree in one variable passes 10^7, or a step would need too much
-    /// memory.
-    pub fn gcd(&self, other: &Self, options: &Options) -> Result<Self> {
-        options.run(self.words().max(other.words()), |cx| self.gcd_within(other, cx))
-    }
-
-    pub(crate) fn gcd_within(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let (ring, [first, second]) = self.join(other, cx)?;
-        let ((f, _), (g, _)) = (first.fraction_in(&ring, cx)?, second.fraction_in(&ring, cx)?);
-        ring.check_degree(f.leading_exponent().max(g.leading_exponent()), cx)?;
-        let gcd = match ring.domain.functions() {
-            Some(field) => field.gcd(&f, &g, cx),
-            None if ring.domain == Domain::integers() => ring.domain.field().gcd_of_numerators(&f, &g, cx),
-            None => ring.domain.field().gcd(&f, &g, cx),
-        };
-        ring.normalized(gcd?, cx)
-    }
-
-    /// The resultant in the first variable: the determinant of the Sylvester matrix, or zero if either is zero.
+    /// The resultant in the first variable: the determinant of the Sylvester matrix, or zero if either is zero. The
+    /// other variables may be in denominators.
     ///
     /// ```
     /// use polyfac::{Options, Polynomial};
@@ -78,7 +46,7 @@ impl Polynomial {
     pub(crate) fn resultant_within(&self, other: &Self, variable: Option<&str>, cx: &Context) -> Result<Self> {
         let (ring, [first, second]) = self.join(other, cx)?;
         let place = variable.map_or(Ok(0), |variable| ring.index_of(variable))?;
-        let ((f, below_f), (g, below_g)) = (first.fraction_in(&ring, cx)?, second.fraction_in(&ring, cx)?);
+        let ((f, below_f), (g, below_g)) = (first.over_the_rest(place, cx)?, second.over_the_rest(place, cx)?);
         if ring.variables.is_empty() || f.is_empty() || g.is_empty() {
             return ring.expand(Rational::from(u8::from(!f.is_empty() && !g.is_empty())).into(), cx);
         }
@@ -124,7 +92,7 @@ impl Polynomial {
 
     fn discriminant_at(&self, place: usize, options: &Options) -> Result<Self> {
         options.run(self.words(), |cx| {
-            let (f, below) = self.fraction(cx)?;
+            let (f, below) = self.over_the_rest(place, cx)?;
             let degree = if self.variables().is_empty() { 0 } else { f.degree(place) };
             if degree == 0 {
                 return self.ring.expand(Rational::ZERO.into(), cx);
@@ -134,6 +102,22 @@ impl Polynomial {
             let discriminant = self.domain().field().discriminant(&f, place, cx)?;
             divided(&self.ring, discriminant, [(below, 2 * degree - 2)], cx)
         })
+    }
+
+    /// Its terms, over a denominator that is free of the variable at `place`.
+    fn over_the_rest(&self, place: usize, cx: &Context) -> Result<(Cow<'_, Poly>, Poly)> {
+        if !self.has_poles() {
+            return self.fraction(cx);
+        }
+        let (arithmetic, (above, below)) =
+            (self.ring.arithmetic(cx), self.lowest(cx)?.as_product().into_owned().into_fraction());
+        if below.mentions(place) {
+            let name = excerpt(&self.variables()[place]);
+            return Err(Error::invalid(format!("this needs a polynomial in `{name}`, not a quotient of polynomials")));
+        }
+        let [numerator, _] = self.ring.parts(above, cx)?;
+        let (above, scale) = numerator.fraction(cx)?;
+        Ok((Cow::Owned(above.into_owned()), arithmetic.multiply(&arithmetic.expand(below)?, &scale)?))
     }
 }
 
@@ -145,10 +129,10 @@ fn divided<const N: usize>(
     cx: &Context,
 ) -> Result<Polynomial> {
     let (arithmetic, mut product) = (ring.arithmetic(cx), ring.arithmetic(cx).product(terms));
-    for (denominator, exponent) in below.into_iter().filter(|power| !power.0.is_constant()) {
+    for (denominator, exponent) in below.into_iter().filter(|power| !arithmetic.field.is_one(&power.0)) {
         arithmetic.times_power(&mut product, denominator, -limits::exponent(exponent.try_into().ok())?)?;
     }
-    ring.expand(product, cx)
+    ring.value(arithmetic.lowest_terms(product)?, true, cx)
 }
 
 /// The bits that one row of `f` adds to Hadamard's bound on a determinant, in one variable over Q. Otherwise zero:

@@ -1,5 +1,7 @@
 //! Hensel lifting.
 
+use std::borrow::Cow;
+
 use polyfac_algebra::IntegerExt;
 use polyfac_factor::{
     dispatch,
@@ -28,6 +30,9 @@ impl Polynomial {
     /// integers, `prime` is a prime that does not divide the leading one, the polynomial is square-free modulo it, and
     /// `precision` is positive; [`Limit`](crate::ErrorKind::Limit) if the factors would be too large.
     pub fn lift(&self, prime: impl Into<Integer>, precision: usize, options: &Options) -> Result<Factorization> {
+        if let Cow::Owned(f) = self.trimmed() {
+            return f.lift(prime, precision, options);
+        }
         options.run(self.words().saturating_mul(1 + precision / 64), |cx| {
             let prime = prime.into().0;
             require_prime(&prime, cx)?;

@@ -82,7 +82,8 @@ impl Polynomial {
     ///
     /// As [`factor`](Self::factor), and [`Invalid`](crate::ErrorKind::Invalid) for zero and in several variables.
     pub fn roots(&self, options: &Options) -> Result<Vec<Root>> {
-        self.narrated(options, |cx| self.roots_within(options.method.choose(&self.ring, Task::Factors)?, cx))
+        let f = self.trimmed();
+        f.narrated(options, |cx| f.roots_within(options.method.choose(&f.ring, Task::Factors)?, cx))
     }
 
     fn roots_within(&self, method: Option<Chosen>, cx: &Context) -> Result<Vec<Root>> {

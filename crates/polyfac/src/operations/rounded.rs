@@ -19,7 +19,7 @@ impl Polynomial {
     pub(super) fn rounded_factors(&self, completion: &Completion, cx: &Context) -> Result<Factorization> {
         limits::precision(completion.decimal_digits(), cx)?;
         match &completion.place {
-            Place::Prime(p) => self.padic_factors(p, completion.precision, cx),
+            Place::Prime(p) => self.trimmed().padic_factors(p, completion.precision, cx),
             #[cfg(feature = "numeric")]
             place => self.numerical_factors(*place == Place::Real, completion.precision, cx),
             #[cfg(not(feature = "numeric"))]
@@ -45,7 +45,7 @@ impl Polynomial {
         let coarse = self.domain().with_precision(1)?;
         let Some(completion) = coarse.completion() else { return Ok(false) };
         if let Place::Prime(_) = completion.place {
-            self.require_one_variable("over Q_p")?;
+            self.trimmed().require_one_variable("over Q_p")?;
         }
         let [(part, 1)] = &self.coprime_parts(cx)?.1[..] else { return Ok(false) };
         let is_too_long =

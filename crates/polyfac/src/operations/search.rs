@@ -1,6 +1,9 @@
 //! Finding an irreducible polynomial of a given degree.
 
-use polyfac_galois::construct;
+use std::sync::Arc;
+
+use polyfac_algebra::Context;
+use polyfac_galois::{GaloisField, construct};
 
 use crate::{Domain, Error, Options, Polynomial, Result, limits, polynomial::PolynomialRing};
 
@@ -40,15 +43,8 @@ impl Polynomial {
         search: Search,
         options: &Options,
     ) -> Result<Self> {
-        let field = domain.field().galois().filter(|_| domain.extended().is_none()).ok_or_else(|| {
-            Error::invalid("the search needs a finite field with at most one generator, such as GF(2)")
-        })?;
         options.run(degree, |cx| {
-            let ring = PolynomialRing::checked(domain, &[variable])?;
-            if limits::degree(degree as u64, cx)? == 0 {
-                return Err(Error::invalid("the degree must be at least 1"));
-            }
-            limits::integers(degree as f64 * domain.field().degree() as f64, 64.0 * domain.prime_words() as f64, cx)?;
+            let (ring, field) = searched_ring(domain, variable, degree, cx)?;
             let found = match search {
                 Search::Sparsest => construct::sparsest(field, degree, cx).map(Some),
                 Search::Primitive => construct::primitive(field, degree, cx),
@@ -63,4 +59,22 @@ impl Polynomial {
             Ok(ring.univariate(found))
         })
     }
+}
+
+/// The ring of a search, and its field, if the degree is within the limits.
+pub(super) fn searched_ring<'d>(
+    domain: &'d Domain,
+    variable: &str,
+    degree: usize,
+    cx: &Context,
+) -> Result<(Arc<PolynomialRing>, &'d GaloisField)> {
+    let field = domain.field().galois().filter(|_| domain.extended().is_none());
+    let field = field
+        .ok_or_else(|| Error::invalid("the search needs a finite field with at most one generator, such as GF(2)"))?;
+    let ring = PolynomialRing::checked(domain, &[variable])?;
+    if limits::degree(degree as u64, cx)? == 0 {
+        return Err(Error::invalid("the degree must be at least 1"));
+    }
+    limits::integers(degree as f64 * domain.field().degree() as f64, 64.0 * domain.prime_words() as f64, cx)?;
+    Ok((ring, field))
 }

@@ -1,5 +1,7 @@
 //! Splitting fields.
 
+use std::borrow::Cow;
+
 use std::sync::Arc;
 
 use polyfac_factor::{
@@ -78,6 +80,9 @@ impl Polynomial {
     /// [`Unsupported`](crate::ErrorKind::Unsupported) over a function field; [`Limit`](crate::ErrorKind::Limit), with a
     /// message that says how far the work got, if the degree is greater.
     pub fn splitting_field(&self, max_degree: usize, options: &Options) -> Result<SplittingField> {
+        if let Cow::Owned(f) = self.trimmed() {
+            return f.splitting_field(max_degree, options);
+        }
         options.run(self.words().saturating_mul(self.words()), |cx| {
             let given = self.domain();
             if given.functions().is_some() {

@@ -87,10 +87,11 @@ impl Polynomial {
     /// As [`expand`](Self::expand), and [`Invalid`](crate::ErrorKind::Invalid) in several variables or over an
     /// extension field, where [`terms`](Self::terms) serves.
     pub fn coefficients(&self) -> Result<Vec<Rational>> {
-        if self.variables().len() > 1 || self.domain().symbols().len() > 0 {
+        let used = Vec::from_iter((0..self.variables().len()).filter(|&variable| self.mentions(variable)));
+        if used.len() > 1 || self.domain().symbols().len() > 0 {
             return Err(Error::invalid("the coefficients are not plain numbers; ask for the terms"));
         }
-        let (numerators, denominator) = self.flat(&Context::default())?;
+        let (numerators, denominator) = self.flat_in(used.first().copied().unwrap_or(0), &Context::default())?;
         Ok(numerators.into_iter().map(|value| Rational(ratio(value, &denominator))).collect())
     }
 

@@ -3,7 +3,10 @@
 use polyfac_algebra::{Context, Rational};
 use polyfac_rings::{BaseField, Coordinates, Poly, Sum};
 
-use super::{Product, estimate, scalars::Scalars};
+use super::{
+    Product, estimate,
+    scalars::{Scalars, bits},
+};
 use crate::{Domain, Error, Result, limits};
 
 /// The powers of a root of unity have fewer bits than this, beyond a few times those of the root, in any field that a
@@ -38,6 +41,12 @@ impl<'a> Arithmetic<'a> {
     /// The memory of `f`.
     pub fn bytes(&self, f: &Poly) -> usize {
         f.len() * self.term_bytes(0) + 8 * f.words()
+    }
+
+    /// The memory of `product`.
+    pub fn bytes_of(&self, product: &Product) -> usize {
+        let of_piece = |(piece, _): &(Poly, i64)| size_of::<Poly>() + 2 * self.bytes(piece);
+        size_of::<Product>() + bits(&product.scalar) / 8 + product.pieces.iter().map(of_piece).sum::<usize>()
     }
 
     /// `f` as a product.
@@ -75,8 +84,17 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// The product of two polynomials, within the limits.
-    pub fn multiply(&self, left: Poly, right: Poly) -> Result<Poly> {
-        self.expand(self.product_of_powers([(left, 1), (right, 1)])?)
+    pub fn multiply(&self, f: &Poly, g: &Poly) -> Result<Poly> {
+        estimate::check_pair(self, f, g).and_then(|()| self.mul(f, g))
+    }
+
+    /// A power of a polynomial, within the limits.
+    pub fn power(&self, f: &Poly, exponent: u64) -> Result<Poly> {
+        match exponent {
+            1 => Ok(f.clone()),
+            2 => self.multiply(f, f),
+            _ => self.expand(self.product_of_powers([(f.clone(), limits::exponent(exponent.try_into().ok())?)])?),
+        }
     }
 
     fn mul(&self, f: &Poly, g: &Poly) -> Result<Poly> {

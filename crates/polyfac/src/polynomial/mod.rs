@@ -5,11 +5,13 @@ mod estimate;
 mod expand;
 mod fraction;
 mod product;
+mod quotients;
 pub(crate) mod scalars;
 mod sum;
 
 use std::{borrow::Cow, sync::Arc};
 
+pub(crate) use estimate::multisets;
 pub(crate) use expand::Arithmetic;
 pub(crate) use fraction::Fraction;
 use polyfac_algebra::{Context, Integer};
@@ -17,12 +19,12 @@ use polyfac_rings::{Coordinates, Poly};
 pub(crate) use product::Product;
 pub(crate) use sum::Sum;
 
-use crate::{Domain, Error, Options, Result, error::excerpt, limits};
+use crate::{Domain, Error, Result, error::excerpt, limits};
 
 /// A polynomial with its coefficients in a [`Domain`].
 ///
 /// One that was written as a product stays a product, and is factored piece by piece. It may also be a quotient of
-/// polynomials, which [`factor`](Self::factor) and [`roots`](Self::roots) accept.
+/// polynomials. A quotient is shown as it was written; whatever is computed from it is in lowest terms.
 ///
 /// It parses from text as a default [`Reader`](crate::Reader) does, and displays as text that reads back.
 ///
@@ -36,6 +38,30 @@ use crate::{Domain, Error, Options, Result, error::excerpt, limits};
 /// assert_eq!(f.variables(), ["x"]);
 /// # Ok::<(), polyfac::Error>(())
 /// ```
+///
+/// # Arithmetic
+///
+/// `+`, `-`, `*` and `/` take polynomials, references to them, and `i64`. Operands meet in the smaller domain that holds
+/// both, and in the variables of both. `==` and [`Hash`] go by value.
+///
+/// ```
+/// use polyfac::Domain;
+///
+/// let [x, y] = Domain::integers().variables(["x", "y"])?;
+/// let f = (&x + &y) * (&x - &y);
+/// assert_eq!(f.to_string(), "x^2 - y^2");
+/// assert_eq!(&f / (&x - &y), &x + &y);
+/// assert_eq!((1 / &x + 1 / (&x + 1)).to_string(), "(2*x + 1)/x/(x + 1)");
+/// assert_eq!(f, "(x - y)(x + y)".parse()?);
+/// # Ok::<(), polyfac::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// An operator panics where its checked twin fails under the default [`Options`](crate::Options): for a division by
+/// zero, for operands with no common domain, and at a limit. The twins are [`checked_add`](Self::checked_add),
+/// [`checked_sub`](Self::checked_sub), [`checked_mul`](Self::checked_mul), [`checked_div`](Self::checked_div) and
+/// [`checked_eq`](Self::checked_eq). Negation and hashing never panic.
 #[derive(Clone)]
 pub struct Polynomial {
     pub(crate) ring: Arc<PolynomialRing>,
@@ -43,7 +69,7 @@ pub struct Polynomial {
 }
 
 /// `domain[variables]`, which a polynomial shares with its factors.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct PolynomialRing {
     pub domain: Domain,
     pub variables: Vec<String>,
@@ -109,49 +135,6 @@ impl Polynomial {
         &self.ring.variables
     }
 
-    /// The same polynomial as a sum of terms.
-    ///
-    /// ```
-    /// use polyfac::{Options, Polynomial};
-    ///
-    /// let f: Polynomial = "(x + y)^2".parse()?;
-    /// assert_eq!(f.expand(&Options::new())?.to_string(), "x^2 + 2*x*y + y^2");
-    /// # Ok::<(), polyfac::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Invalid`](crate::ErrorKind::Invalid) for a quotient; [`Limit`](crate::ErrorKind::Limit) if the sum would be
-    /// too large.
-    pub fn expand(&self, options: &Options) -> Result<Self> {
-        options.run(self.words(), |cx| self.expand_within(cx))
-    }
-
-    /// A numerator and a denominator, multiplied out but not always coprime. The denominator is one, except for a
-    /// quotient and over a function field.
-    ///
-    /// ```
-    /// use polyfac::{Options, Polynomial};
-    ///
-    /// let [above, below] = "(x + 1)^2/(2y)".parse::<Polynomial>()?.to_quotient(&Options::new())?;
-    /// assert_eq!([above.to_string(), below.to_string()], ["1/2*x^2 + x + 1/2", "y"]);
-    /// # Ok::<(), polyfac::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Limit`](crate::ErrorKind::Limit) if either would be too large.
-    pub fn to_quotient(&self, options: &Options) -> Result<[Self; 2]> {
-        options.run(self.words(), |cx| {
-            let (above, below) = self.as_product().into_owned().into_fraction();
-            Ok([self.ring.expand(above, cx)?, self.ring.expand(below, cx)?])
-        })
-    }
-
-    pub(crate) fn expand_within(&self, cx: &Context) -> Result<Self> {
-        self.ring.expand(self.as_product().into_owned(), cx)
-    }
-
     pub(crate) fn as_product(&self) -> Cow<'_, Product> {
         match &self.body {
             Body::Sum(f) => Cow::Owned(Product::new(f.clone(), self.domain().tower())),
@@ -188,9 +171,33 @@ impl Polynomial {
 
     /// Over Q or GF(p), in at most one variable: the numerators of all the coefficients, and their denominator.
     pub(crate) fn flat(&self, cx: &Context) -> Result<(Vec<Integer>, Integer)> {
-        let f = self.expanded(cx)?.in_first_variables(1);
+        self.flat_in(0, cx)
+    }
+
+    /// The same, where only `variable` occurs.
+    pub(crate) fn flat_in(&self, variable: usize, cx: &Context) -> Result<(Vec<Integer>, Integer)> {
+        let f = self.expanded(cx)?.substitute(1, &|old, new| new[0] = old.get(variable).copied().unwrap_or(0));
         limits::degree(f.degree(0), cx)?;
         Ok((self.domain().field().to_flat(&f, cx)?, f.denominator().clone()))
+    }
+
+    /// Whether a variable occurs in the form in which it is held.
+    pub(crate) fn mentions(&self, variable: usize) -> bool {
+        match &self.body {
+            Body::Sum(f) => f.degree(variable) > 0,
+            Body::Fraction(fraction) => fraction[0].degree(variable) > 0,
+            Body::Product(product) => product.mentions(variable),
+        }
+    }
+
+    /// Whether it is held as a product or a quotient that is more than a monomial.
+    pub(crate) fn is_product(&self) -> bool {
+        matches!(&self.body, Body::Product(product) if !product.pieces.is_empty() || product.is_quotient())
+    }
+
+    /// Whether a variable is in the denominator of that form.
+    pub(crate) fn has_poles(&self) -> bool {
+        matches!(&self.body, Body::Product(product) if product.has_poles(self.variables().len()))
     }
 
     pub(crate) fn require_one_variable(&self, task: &str) -> Result<()> {

@@ -10,13 +10,13 @@ use crate::{Error, Result, limits};
 /// `scalar * monomial * pieces`, each to its power. Zero has neither monomial nor pieces.
 ///
 /// Only what involves a variable has a negative exponent; then the product is a rational function.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Product {
     pub scalar: Rational,
     /// Distinct *places*, each with an exponent that is not zero. A place is the index of a variable or of a generator
     /// in [`Coordinates`].
     pub monomial: SmallVec<[(usize, i64); 2]>,
-    /// Each has two coordinates or more. One without a variable has the exponent one.
+    /// Each has two coordinates or more, unless it is a denominator. One without a variable has the exponent one.
     pub pieces: Vec<(Poly, i64)>,
 }
 
@@ -63,6 +63,17 @@ impl Product {
 
     pub fn mentions(&self, place: usize) -> bool {
         self.exponent(place) != 0 || self.pieces.iter().any(|(piece, _)| piece.column(place).any(|e| e > 0))
+    }
+
+    /// The total degrees of the numerator and of the denominator, in so many variables.
+    pub fn degrees(&self, variables: usize) -> [u128; 2] {
+        let powers = self.monomial.iter().map(|&(place, exponent)| (u128::from(place < variables), exponent));
+        let pieces = self.pieces.iter().map(|(piece, exponent)| (piece.total_degree(variables), *exponent));
+        powers.chain(pieces).fold([0; 2], |mut sums: [u128; 2], (degree, exponent)| {
+            let sum = &mut sums[usize::from(exponent < 0)];
+            *sum = sum.saturating_add(degree.saturating_mul(exponent.unsigned_abs().into()));
+            sums
+        })
     }
 
     /// The sum of terms that it is, if it was not written as a product.
@@ -173,19 +184,20 @@ impl Arithmetic<'_> {
         product.scalar = self.scalars.neg(&product.scalar);
     }
 
-    /// Whether the content of a product over Q is an integer. By Gauss's lemma it is the product of the contents.
+    /// Whether the content of a product over Q is an integer.
     pub fn is_integral(&self, product: &Product) -> Result<bool> {
-        if product.scalar.is_int()
-            && product.pieces.iter().all(|(f, exponent)| *exponent > 0 && f.denominator().is_one())
-        {
-            return Ok(true);
-        }
+        let is_plain = |(f, exponent): &(Poly, i64)| *exponent > 0 && f.denominator().is_one();
+        Ok(product.scalar.is_int() && product.pieces.iter().all(is_plain) || self.content(product)?.is_int())
+    }
+
+    /// The content of a product over Q, which is not negative. By Gauss's lemma it is the product of the contents.
+    pub fn content(&self, product: &Product) -> Result<Rational> {
         let mut total = product.scalar.clone();
         for (piece, exponent) in &product.pieces {
             self.cx.check()?;
             let own = Rational::from(content(piece.terms().coefficients())) / piece.denominator();
             total = self.scalars.product(total, self.scalars.power(own, *exponent, self.cx)?, self.cx)?;
         }
-        Ok(total.is_int())
+        Ok(if total < Rational::ZERO { -total } else { total })
     }
 }

@@ -3,7 +3,6 @@
 //! A product is multiplied out only when something is added to it.
 
 use polyfac_algebra::{Rational, integer::fraction_parts};
-use polyfac_rings::Poly;
 
 use super::{literal, names::Names};
 use crate::{
@@ -64,16 +63,8 @@ impl<'a, 't> Evaluator<'a, 't> {
     }
 
     fn unpacked(&self, spelling: &str) -> Result<Product> {
-        let Arithmetic { scalars, field, variables, cx, .. } = self.outer;
-        let (mut rest, mut digits) = (literal::integer(spelling, cx)?, Vec::new());
-        for prime in std::iter::repeat_n(scalars.prime, field.degree()).flatten() {
-            digits.push(&rest % prime);
-            rest /= prime;
-        }
-        match rest.is_zero() {
-            true => Ok(self.outer.product(field.element(variables, &digits))),
-            false => Err(Error::invalid("this integer is no element of the field: it is not below the order")),
-        }
+        let Arithmetic { domain, variables, cx, .. } = self.outer;
+        Ok(self.outer.product(domain.unpacked(literal::integer(spelling, cx)?, variables)?))
     }
 
     /// Exponents are rational numbers, whatever the domain.
@@ -155,10 +146,7 @@ impl<'a, 't> Evaluator<'a, 't> {
         self.unmeasured = 0;
         let held = self.stack.iter().map(|value| match value {
             Value::Sum(sum) => sum.bytes(&self.outer),
-            Value::Product(Product { scalar, pieces, .. }) => {
-                let of_piece = |(piece, _): &(Poly, i64)| size_of::<Poly>() + 2 * self.outer.bytes(piece);
-                bits(scalar) / 8 + pieces.iter().map(of_piece).sum::<usize>()
-            }
+            Value::Product(product) => self.outer.bytes_of(product),
         });
         limits::bytes(held.sum::<usize>() as f64, self.outer.cx)
     }

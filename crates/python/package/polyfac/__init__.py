@@ -29,12 +29,14 @@ from ._commands import (
 )
 from ._disc import Disc, Relation
 from ._errors import Error, InternalError, InvalidError, LimitError, TimeLimitError, UnsupportedError
+from ._finite_fields import irreducibles, is_primitive, order
 from ._native import VERSION as __version__
 from ._native import Domain, Polynomial
 from ._options import Options
 from ._quotient import Component, QuotientRing, Split
 from ._steps import MethodEntry, Step, methods
 from ._sympy import factor_list
+from ._values import PartialFraction, PartialFractions, add, apart, bezout, cancel, cofactors, expand, lcm, variables
 
 __all__ = [
     "BlackBox",
@@ -50,6 +52,8 @@ __all__ = [
     "LimitError",
     "MethodEntry",
     "Options",
+    "PartialFraction",
+    "PartialFractions",
     "Pattern",
     "Polynomial",
     "QuotientRing",
@@ -63,24 +67,35 @@ __all__ = [
     "UnsupportedError",
     "Verdict",
     "__version__",
+    "add",
+    "apart",
+    "bezout",
+    "cancel",
     "certify",
+    "cofactors",
     "decompose",
     "discriminant",
+    "expand",
     "factor",
     "factor_list",
     "factor_many",
     "find_irreducible",
     "gcd",
+    "irreducibles",
     "is_irreducible",
+    "is_primitive",
+    "lcm",
     "lift",
     "lll",
     "methods",
     "minimal_polynomial",
+    "order",
     "read_all",
     "resultant",
     "roots",
     "splitting_field",
     "squarefree",
+    "variables",
 ]
 
 # Tracebacks and pickles name the package, not its private modules.

@@ -99,12 +99,23 @@ class Root:
 
     field: over a closure the root stands for its conjugates, and this is the minimal polynomial of its generator.
     disc: over R and C, a disc that is proved to hold it. `value` is then its center.
+
+    `int`, `float` and `complex` convert its value.
     """
 
     value: Polynomial
     multiplicity: int
     field: Polynomial | None = None
     disc: Disc | None = None
+
+    def __int__(self) -> int:
+        return int(self.value)
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __complex__(self) -> complex:
+        return complex(self.value)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, SupportsIndex, TypeVar, Unpack
 
+from . import _foreign
 from ._answers import Factorization
 from ._errors import InvalidError
 from ._executors import Executor, submit, width
@@ -49,9 +50,11 @@ class BlackBox:
 
     @staticmethod
     def from_determinant(rows: Iterable[Iterable[object]], over: Over = None, **options: Unpack[Options]) -> BlackBox:
-        """The determinant of a square matrix: rows of anything that `factor` takes, or a NumPy or SymPy matrix."""
-        matrix: Any = rows
-        entries = list(matrix.tolist() if hasattr(rows, "tolist") else rows)
+        """The determinant of a square matrix: rows of anything that `factor` takes, or a matrix of another package.
+
+        If an entry is a quotient or algebraic, the determinant is computed at once, by elimination.
+        """
+        entries = _foreign.rows(rows)
         if any(isinstance(row, str) for row in entries):
             raise TypeError("a row is a list of entries, not one text")
         return BlackBox(Evaluator.from_determinant(Call(over, options), entries))

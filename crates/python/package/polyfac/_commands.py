@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal, SupportsIndex, Unpack
 
+from . import _foreign
 from ._answers import Factorization, Root, SplittingField, root_list
 from ._errors import InvalidError
 from ._native import Call, Polynomial
@@ -22,9 +23,9 @@ def read_all(text: str, over: Over = None, **options: Unpack[Options]) -> list[P
 def factor(f: object, over: Over = None, *, max_degree: int | None = None, **options: Unpack[Options]) -> Factorization:
     """The irreducible factors of `f`.
 
-    `f` is text, a SymPy expression or `Poly`, a `galois.Poly`, a `Polynomial`, a list or array of coefficients with the
-    constant one first, or a dict from exponents to coefficients. A float is the shortest decimal that rounds to it. A
-    product is factored piece by piece, and a quotient gets negative multiplicities.
+    `f` is text, a SymPy expression or `Poly`, a `Polynomial` or one of galois, python-flint or NumPy, a list or array
+    of coefficients with the constant one first, or a dict from exponents to coefficients. A float is the shortest
+    decimal that rounds to it. A product is factored piece by piece, and a quotient gets negative multiplicities.
 
     `over` is a `Domain` or its spelling. The default is the smallest that holds the coefficients. With `max_degree`,
     only the factors up to that degree are split off. `Options` lists the other arguments.
@@ -161,4 +162,4 @@ def lll(rows: Iterable[Iterable[SupportsIndex]], **options: Unpack[Options]) -> 
     >>> lll([[1, 0], [5, 2]])
     [[1, 0], [0, 2]]
     """
-    return Call(None, options).lll(rows)
+    return Call(None, options).lll(_foreign.rows(rows))

@@ -14,6 +14,7 @@ class Options(TypedDict, total=False):
 
     variables: the names or SymPy symbols of the variables, in order. Default: alphabetical, and `x` for a list.
     notation: how a list or a text gives its polynomial. Default for a list: `ascending`.
+    packed: whether integer coefficients are elements of GF(p^k), whose coordinates are their digits in base p.
     digits: the significant digits over R and C; without `over` it means C. Default: 20.
     precision: the p-adic digits over Qp(p). Default: 20.
     threads: the most threads to use. Default: one for each core.
@@ -26,6 +27,7 @@ class Options(TypedDict, total=False):
 
     variables: str | Iterable[Any] | None
     notation: Literal["expression", "ascending", "descending", "flint", "ntl", "exponents", "hex", "singular"] | None
+    packed: bool | None
     digits: int | None
     precision: int | None
     threads: int | None

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Unpack
+from typing import Literal, Unpack
 
+from ._answers import Factorization
 from ._native import Call, Polynomial, Quotient
 from ._options import Options, Over
 
@@ -78,6 +79,18 @@ class QuotientRing:
         """The inverse of `a`; `None` if it is nilpotent; a `Split` if it is any other zero divisor."""
         found = self._ring.invert(Call(None, options), a)
         return Split(*map(QuotientRing, found)) if isinstance(found, tuple) else found
+
+    def classify(self, a: object, **options: Unpack[Options]) -> Literal["unit", "irreducible", "reducible"]:
+        """Whether `a` has an inverse, or else is a product of two elements that have none."""
+        return self._ring.classify(Call(None, options), a)
+
+    def factor(self, a: object, **options: Unpack[Options]) -> Factorization:
+        """`a` as a unit of this ring times the least powers of irreducible factors of the modulus.
+
+        >>> QuotientRing("x^4 - x^3").factor("x^3 + x^2")
+        (x + 1)*x^2
+        """
+        return Factorization(self._ring.factor(Call(None, options), a))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, QuotientRing) and self.modulus == other.modulus

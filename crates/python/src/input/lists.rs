@@ -11,7 +11,9 @@ use pyo3::{
 use super::{SMALL_TERMS, Value};
 use crate::{
     call::{Call, count},
-    errors,
+    classes,
+    errors::{self, OrRaise},
+    numbers,
 };
 
 impl Call {
@@ -40,6 +42,9 @@ impl Call {
                 _ => return Err(errors::invalid(py, "the notation of a list is ascending, descending or exponents")),
             });
         }
+        if self.is_packed {
+            return self.packed_sum(py, vec![self.variable()], terms);
+        }
         self.sum(py, self.domain.clone(), vec![self.variable()], terms)
     }
 
@@ -58,7 +63,30 @@ impl Call {
             return Err(errors::invalid(terms.py(), "terms in several variables need their names: pass `variables`"));
         }
         let variables = self.variables.clone().unwrap_or_else(|| vec![self.variable()]);
+        if self.is_packed {
+            return self.packed_sum(terms.py(), variables, pairs);
+        }
         self.sum(terms.py(), self.domain.clone(), variables, pairs)
+    }
+
+    /// A sum whose coefficients are packed elements.
+    pub(super) fn packed_sum(
+        &mut self,
+        py: Python,
+        variables: Vec<String>,
+        terms: Vec<(Bound<PyAny>, impl AsRef<[u64]>)>,
+    ) -> PyResult<Value> {
+        let (field, mut digits) = (self.domain.clone().unwrap_or(Domain::integers()), Vec::new());
+        self.is_large |= terms.len() > SMALL_TERMS;
+        for (packed, exponents) in terms {
+            let coordinates = field.element(numbers::integer(&packed)?).and_then(|c| c.terms()).or_raise(py)?;
+            digits.extend(coordinates.into_iter().map(|(digit, power)| (digit, [exponents.as_ref(), &power].concat())));
+            self.check(py)?;
+        }
+        self.run(py, move |_| {
+            let variables = Vec::from_iter(variables.iter().map(String::as_str));
+            Polynomial::from_terms(&field, &variables, digits.iter().cloned()).map(Arc::new)
+        })
     }
 
     pub(super) fn sum<E>(
@@ -90,6 +118,25 @@ impl Call {
         })
     }
 
+    /// A sum with a coefficient that is a `Polynomial`, such as an element of an extension field.
+    fn sum_of_values(
+        &mut self,
+        py: Python,
+        variables: &[String],
+        terms: &[(Bound<PyAny>, impl AsRef<[u64]>)],
+    ) -> PyResult<Value> {
+        let (variables, domain) = (variables.to_vec(), self.domain.clone().unwrap_or(Domain::integers()));
+        let terms = terms.iter().map(|(c, exponents)| Ok((self.read_alone(c)?, exponents.as_ref().to_vec())));
+        let terms = terms.collect::<PyResult<Vec<_>>>()?;
+        self.run(py, move |options| {
+            let names = Vec::from_iter(variables.iter().map(String::as_str));
+            let term = |(c, powers): &(Value, Vec<u64>)| {
+                Polynomial::from_terms(&domain, &names, [(1, powers)])?.checked_mul(c, options)
+            };
+            Polynomial::sum(terms.iter().map(term).collect::<Result<Vec<_>, _>>()?, options).map(Arc::new)
+        })
+    }
+
     /// A sum with a coefficient that is complex, or an expression.
     fn symbolic_sum(
         &mut self,
@@ -97,6 +144,9 @@ impl Call {
         variables: &[String],
         terms: &[(Bound<PyAny>, impl AsRef<[u64]>)],
     ) -> PyResult<Value> {
+        if terms.iter().any(|term| term.0.is_instance_of::<classes::Polynomial>()) {
+            return self.sum_of_values(py, variables, terms);
+        }
         let mut sum = Formula::number(0);
         for (coefficient, exponents) in terms {
             if exponents.as_ref().len() != variables.len() {

@@ -1,8 +1,8 @@
 //! Polynomials from whatever a caller passes.
 
-mod galois;
+mod foreign;
 mod lists;
-pub mod powers;
+mod powers;
 pub mod sympy;
 
 use std::{ffi::CString, sync::Arc};
@@ -79,7 +79,11 @@ impl Call {
 
     fn read_alone(&mut self, value: &Bound<PyAny>) -> PyResult<Value> {
         let py = value.py();
-        if let Ok(text) = value.cast::<PyString>() {
+        if self.is_packed && (value.is_instance_of::<PyString>() || is_basic(value)) {
+            Err(errors::invalid(py, "`packed` is for integers, and lists and dicts of them"))
+        } else if self.is_packed && value.is_instance_of::<PyInt>() {
+            self.packed_sum(py, Vec::new(), vec![(value.clone(), [])])
+        } else if let Ok(text) = value.cast::<PyString>() {
             self.read_text(py, text.to_string_lossy().into_owned(), self.notation.unwrap_or_default())
         } else if value.is_instance_of::<PyList>()
             || value.is_instance_of::<PyTuple>()
@@ -92,8 +96,8 @@ impl Call {
             self.read_terms(terms)
         } else if is_basic(value) {
             self.read_sympy(value)
-        } else if galois::is_galois(value)? {
-            self.read_galois(value)
+        } else if let Some(f) = self.read_foreign(value)? {
+            Ok(f)
         } else if value.getattr(intern!(py, "ndim")).is_ok_and(|rank| rank.eq(1).unwrap_or(false)) {
             self.read_array(value)
         } else if self.notation == Some(Notation::Hex) && value.hasattr(intern!(py, "__index__"))? {

@@ -90,19 +90,14 @@ impl Call {
         let domain = f.domain();
         let is_exact = domain.characteristic() == 0.into() && domain.precision().is_none();
         let may_grow = self.domain.is_none() && (*domain == Domain::integers() || has_radicals && is_exact);
-        let reader = if may_grow { Reader::new() } else { Reader::new().over(domain) }.variables(variables);
-        let (f, replacements) = (f.clone(), replacements.clone());
+
+        let over = if may_grow { Reader::new() } else { Reader::new().over(domain) };
+        let (f, replacements, reader) = (f.clone(), replacements.clone(), over.clone().variables(variables));
         self.run(py, move |options| {
-            // Substituting in the text keeps a product unexpanded.
-            let mut text = String::new();
-            for piece in f.to_string().split_inclusive(is_operator) {
-                let word = piece.trim_end_matches(is_operator);
-                match replacements.get(word) {
-                    Some(value) => text += &format!("({value}){}", &piece[word.len()..]),
-                    None => text += piece,
-                }
-            }
-            Ok(Arc::new(reader.read(&text, options)?.polynomial))
+            let own = replacements.iter().filter(|(name, _)| f.variables().contains(name));
+            let values = own.map(|(name, value)| Ok((name.as_str(), over.convert(value, options)?)));
+            let value = f.substitute(values.collect::<Result<Vec<_>, polyfac::Error>>()?, options)?;
+            reader.convert(&value, options).map(Arc::new)
         })
     }
 
@@ -118,9 +113,4 @@ impl Call {
         variables.sort_by_key(|name| place(name).unwrap_or(usize::MAX));
         self.in_variables(py, f, variables)
     }
-}
-
-/// Whether `c` parts the names and numbers of a printed polynomial.
-pub fn is_operator(c: char) -> bool {
-    " +-*/^()".contains(c)
 }

@@ -1,5 +1,7 @@
 //! Sums, products and quotients of polynomials.
 
+use std::borrow::Cow;
+
 use polyfac_algebra::{
     Context, Integer, IntegerExt, Interrupted, Tuning,
     ring::{Integers, Ring},
@@ -93,8 +95,11 @@ impl BaseField {
             });
         };
         // By Gauss's lemma, a primitive polynomial that divides over Q divides over Z.
-        let (ring, mut primitive) = (Integers(cx.tuning()), g.terms().clone());
-        let content = primitive.normalize(&ring);
+        let (ring, mut primitive) = (Integers(cx.tuning()), Cow::Borrowed(g.terms()));
+        let content = ring.content(primitive.coefficients());
+        if !content.is_one() {
+            primitive.to_mut().normalize(&ring);
+        }
         let quotient = f.terms().exact_quotient(&primitive, &ring, cx)?;
         Ok(quotient.map(|terms| Poly::from(terms).times(g.denominator()).over(content * f.denominator())))
     }

@@ -69,6 +69,11 @@ impl BaseField {
         }
     }
 
+    /// The image of a polynomial over Z.
+    pub fn from_integer_terms(&self, f: &Sparse<Integer>) -> Poly {
+        with_ring!(self, Tuning::default(), |ring| f.map(ring, |c| ring.integer(c)).into())
+    }
+
     /// The polynomial in one variable with these integer coefficients, lowest first.
     pub fn from_integers(&self, coefficients: &[Integer]) -> Poly {
         with_ring!(self, Tuning::default(), |ring| {

@@ -32,10 +32,12 @@ macro_rules! with_finite_field {
 
 mod arithmetic;
 mod convert;
+mod division;
 mod elimination;
 mod extend;
 mod inverse;
 mod norm;
+pub(crate) mod screen;
 
 use std::sync::Arc;
 
