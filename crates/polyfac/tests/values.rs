@@ -97,7 +97,7 @@ fn divisions_gcds_and_partial_fractions_give_their_input_back() {
     for spelling in DOMAINS {
         let domain: Domain = spelling.parse().unwrap();
         for round in 0..8 {
-            let count = if spelling.contains("(t)[") || spelling == "Qbar" { 1 } else { 1 + round % 2 };
+            let count = if spelling == "Qbar" || spelling.contains("(t)[") && round > 1 { 1 } else { 1 + round % 2 };
             let variables = &domain.variables(["x", "y"]).unwrap()[..count];
             let [a, b, c] = [(); 3].map(|()| random(&domain, variables, &mut source));
             let (f, g) = (&a * &a * &b + &c, &b * &c);
@@ -131,6 +131,7 @@ fn divisions_gcds_and_partial_fractions_give_their_input_back() {
             }
         }
     }
+    assert_eq!(read("Qbar", "sqrt(3)/(x^2 + 1)").apart(&options).unwrap().fractions.len(), 1);
     let closed = read("Qbar", "1/(x^2 + 1)/x").apart(&options).unwrap();
     assert_eq!(closed.to_string(), "1/x + sum(-1/2/(x - a), a^2 + 1 = 0)");
 }
@@ -156,6 +157,9 @@ fn equality_and_hashing_go_by_value() {
         (plain("sqrt(8) x"), plain("2 sqrt(2) x + sqrt(3) - sqrt(3)")),
         (read("Q[a]/(a^2 - 2)", "(x - a)(x + a)"), read("Q[b]/(b^2 - 3)", "x^2 - 2")),
         (read("GF(9)", "x + 1"), read("GF(3)(t)", "x + 1")),
+        (read("Q(s,t)", "x/(s - 2t)"), read("Q(t,s)", "x/(s - 2t)")),
+        (read("Q(s,t)", "x/t"), read("Q(t,u)", "x/t")),
+        (plain("(2x + 2)/(2x + 4)") + read("GF(2)", "1"), read("GF(2)", "1/x")),
         (read("Q(t)[a]/(a^2 - t)", "(x^2 - t)/(x - a)"), read("Q(t)[a]/(a^2 - t)", "x + a")),
         (
             plain("(x - y)/(2y - 3x)"),
@@ -166,6 +170,8 @@ fn equality_and_hashing_go_by_value() {
         assert!(f == g && state.hash_one(&f) == state.hash_one(&g), "{f:?} and {g:?}");
     }
     assert_ne!(plain("(2x + 2)^(10^15)"), plain("(2x + 4)^(10^15)"));
+    assert_ne!(plain("(x + 1)^(10^15)"), plain("x^(10^15) + 1"));
+    assert_ne!(plain("(x + 1)^(10^15)"), plain("(2x + 2)^(10^15)"));
     assert_ne!(read("GF(7)", "x"), plain("x"));
     assert_ne!(read("Q[a]/(a^2 - 2)", "a"), read("Q[a]/(a^2 - 3)", "a"));
     let (state, field) = (RandomState::new(), "GF(2)".parse().unwrap());
@@ -181,6 +187,8 @@ fn bad_operands_are_errors_that_name_the_cause() {
         (x.checked_div(&plain("x - x"), &options), ErrorKind::Invalid, "zero"),
         (plain("1/(x - 1)").evaluate([Polynomial::from(1)], &options), ErrorKind::Invalid, "zero"),
         (read("GF(7)", "x").checked_add(&plain("1/7"), &options), ErrorKind::Invalid, "zero"),
+        (plain("x/y").evaluate([0, 0].map(Polynomial::from), &options), ErrorKind::Invalid, "zero"),
+        (plain("(x - y)/(x + y)").evaluate([0, 0].map(Polynomial::from), &options), ErrorKind::Invalid, "zero"),
         (x.div_exact(&plain("x + 1"), &options), ErrorKind::Invalid, "not exact"),
         (read("GF(5)", "x").checked_mul(&read("GF(7)", "x"), &options), ErrorKind::Invalid, "GF(5) and GF(7)"),
         (read("GF(9)", "x").checked_mul(&plain("a"), &options), ErrorKind::Invalid, "generator"),

@@ -125,7 +125,7 @@ def test_a_doubtful_reading_warns():
         (lambda: factor(None), TypeError, "NoneType"),
         (lambda: factor(["1", 2]), TypeError, "str"),
         (lambda: factor([[1], [2]]), TypeError, "list"),
-        (lambda: factor(np.poly1d([1, 2])), TypeError, "poly1d"),
+        (lambda: factor({1, 2}), TypeError, "set"),
         (lambda: factor(np.eye(2)), TypeError, "ndarray"),
         (lambda: factor([float("nan")]), ValueError, "not a finite number"),
         (lambda: factor([decimal.Decimal("1e999999999")]), polyfac.LimitError, "exponent"),

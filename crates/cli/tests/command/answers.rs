@@ -211,7 +211,7 @@ fn refusals_name_their_cause() {
         ("roots 0", 2, "zero"),
         ("gcd x", 2, "two polynomials"),
         ("gcd 1/x x", 2, "quotient"),
-        ("gcd Mod(1,7)*x x", 2, "different domains"),
+        ("gcd Mod(1,7)*x Mod(1,5)*x", 2, "different domains"),
         ("lift 7x^2+1 --prime 7 --precision 2", 2, "divides the leading coefficient"),
         ("lift x^2+7 --prime 7 --precision 2", 2, "not square-free"),
         ("lift x --prime 6 --precision 2", 2, "not a prime"),

@@ -98,6 +98,18 @@ impl Domain {
         Ok(Extended { base: self.clone(), step: Adjunction::Parameter(name), symbols, tower, functions }.into())
     }
 
+    /// The same with more parameters. They go below any algebraic functions, whose moduli stay irreducible.
+    pub(crate) fn with_parameters(&self, names: &[String], cx: &Context) -> Result<Self> {
+        let is_algebraic = !names.is_empty() && self.functions().is_some_and(|field| field.generators() > 0);
+        let Some(Extended { base, step: Adjunction::Root { name, modulus }, .. }) =
+            self.extended().filter(|_| is_algebraic)
+        else {
+            return names.iter().try_fold(self.clone(), |field, name| field.with_parameter(name));
+        };
+        let modulus = modulus.each_ref().map(|f| f.in_first_variables(f.variables() + names.len()));
+        base.with_parameters(names, cx)?.with_irreducible_root(name, modulus, cx)
+    }
+
     pub(crate) fn closure(&self) -> Result<Self> {
         if self.functions().is_some() {
             return Err(Error::unsupported(

@@ -167,9 +167,24 @@ impl Domain {
         })
     }
 
-    /// Whether `other` maps into it: as Z, as Q, or as a field that it was built from.
+    /// Whether `other` maps into it: as Z, as Q, or as a field that it was built from, perhaps with some of its
+    /// parameters added.
     pub(crate) fn contains(&self, other: &Self) -> bool {
-        matches!(other, Self(Kind::Integers | Kind::Rationals, None)) || self.bases().any(|base| base == *other)
+        matches!(other, Self(Kind::Integers | Kind::Rationals, None))
+            || self.bases().any(|base| base == *other)
+            || other
+                .extended()
+                .zip(other.last_parameter())
+                .is_some_and(|(own, name)| self.has_parameter(name) && self.contains(&own.base))
+    }
+
+    pub(crate) fn has_parameter(&self, name: &str) -> bool {
+        self.bases().any(|base| base.last_parameter() == Some(name))
+    }
+
+    /// The parameter that its last step added, if that added one.
+    fn last_parameter(&self) -> Option<&str> {
+        if let Adjunction::Parameter(name) = &self.extended()?.step { Some(name) } else { None }
     }
 
     /// The constant whose coordinates are the digits of `packed` in base `p`, in so many variables.

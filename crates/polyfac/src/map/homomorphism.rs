@@ -62,9 +62,10 @@ impl<'a> Homomorphism<'a> {
         let names = variables.iter().map(String::as_str).chain(target.domain.symbols());
         let indices: std::collections::BTreeMap<&str, usize> = names.zip(0..).collect();
         let named = |name: &'a str| indices.get(name).map_or(Image::Missing(name), |&index| Image::Symbol(index));
+        let is_subfield = target.domain.contains(&source.domain);
         let symbol = |(index, name): (usize, &'a str)| match (source.domain.radical(index), named(name)) {
             (Some(radical), Image::Missing(_)) => Image::Radical(radical),
-            (Some(radical), _) if !radical.is_imaginary_unit() => Image::Radical(radical),
+            (Some(radical), _) if !radical.is_imaginary_unit() && !is_subfield => Image::Radical(radical),
             (_, image) => image,
         };
         let images =

@@ -102,8 +102,19 @@ impl Polynomial {
         {
             return Ok(ring.polynomial(domain.field().from_integer_terms(f.terms())));
         }
+        let mut source = Cow::Borrowed(self);
+        if self.has_poles() && self.domain().prime() != domain.prime() {
+            // A prime that divides the contents of both sides must cancel before it becomes zero.
+            let (arithmetic, mut product) = (self.ring.arithmetic(cx), self.as_product().into_owned());
+            product = arithmetic.lowest_terms(product)?;
+            for (piece, exponent) in std::mem::take(&mut product.pieces) {
+                let parts = arithmetic.field.normalize(piece, cx)?;
+                parts.into_iter().try_for_each(|part| arithmetic.times_power(&mut product, part, exponent))?;
+            }
+            source.to_mut().body = Body::Product(Box::new(product));
+        }
         let image =
-            self.mapped(&Target { keeps_variables: true, ..Target::over(domain) }, ring.variables.clone(), cx)?;
+            source.mapped(&Target { keeps_variables: true, ..Target::over(domain) }, ring.variables.clone(), cx)?;
         if self.is_product() { Ok(image) } else { image.ring.expand(image.as_product().into_owned(), cx) }
     }
 

@@ -54,7 +54,7 @@ impl Polynomial {
     /// # Errors
     ///
     /// As [`factor`](Self::factor). [`Unsupported`](crate::ErrorKind::Unsupported) over R, C and Q_p, and in several
-    /// variables over a closure or a field of algebraic functions.
+    /// variables over a closure.
     pub fn apart(&self, options: &Options) -> Result<PartialFractions> {
         options.run(self.words(), |cx| self.trimmed().apart_at(0, cx))
     }
@@ -78,7 +78,7 @@ impl Polynomial {
         if !f.has_poles() {
             return Ok(PartialFractions { polynomial: f.expand_within(cx)?, fractions: Vec::new() });
         }
-        let (line, product) = (f.ring.in_one_variable(index)?, f.as_product().into_owned());
+        let (line, product) = (f.ring.in_one_variable(index, cx)?, f.as_product().into_owned());
         // The way to the ring in one variable, and back. Over a closure, a factor brings a larger field.
         let is_same = f.variables().len() == 1;
         let on_line = |g: &Self| match is_same {
@@ -122,16 +122,14 @@ fn kept(ring: &PolynomialRing) -> Target {
 
 impl PolynomialRing {
     /// The ring in one of the variables, over the field of the others.
-    fn in_one_variable(&self, index: usize) -> Result<Arc<Self>> {
+    fn in_one_variable(&self, index: usize, cx: &Context) -> Result<Arc<Self>> {
         let mut others = self.variables.clone();
         let variables = vec![others.remove(index)];
-        let is_algebraic = self.domain.functions().is_some_and(|field| field.generators() > 0);
-        if !others.is_empty() && (self.domain.is_closed() || is_algebraic) {
-            return Err(Error::unsupported("partial fractions over this domain need one variable"));
+        if !others.is_empty() && self.domain.is_closed() {
+            return Err(Error::unsupported("partial fractions over a closure need one variable"));
         }
         limits::symbols(self.domain.symbols().len() + others.len())?;
-        let domain = others.iter().try_fold(self.domain.fractions(), |field, name| field.with_parameter(name))?;
-        Ok(Arc::new(Self { domain, variables }))
+        Ok(Arc::new(Self { domain: self.domain.fractions().with_parameters(&others, cx)?, variables }))
     }
 }
 

@@ -136,8 +136,11 @@ impl Polynomial {
     }
 
     pub(crate) fn is_irreducible_by(&self, method: Method, cx: &Context) -> Result<bool> {
-        let (method, domain) = (method.choose(&self.ring, Task::Irreducibility)?, self.domain());
-        let (product, count) = (self.as_product(), self.variables().len());
+        self.lowest(cx)?.is_irreducible_within(method.choose(&self.ring, Task::Irreducibility)?, cx)
+    }
+
+    fn is_irreducible_within(&self, method: Option<Chosen>, cx: &Context) -> Result<bool> {
+        let (domain, product, count) = (self.domain(), self.as_product(), self.variables().len());
         if product.has_poles(count) {
             return Err(Product::not_a_polynomial());
         } else if domain.completion().is_some() {

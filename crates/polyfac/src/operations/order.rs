@@ -32,7 +32,8 @@ impl Polynomial {
     /// [`order`](Self::order) for an example and the errors; zero is not primitive.
     pub fn is_primitive(&self, options: &Options) -> Result<bool> {
         options.run(self.words(), |cx| {
-            let f = self.trimmed();
+            let f = self.lowest(cx)?;
+            let f = f.trimmed();
             let field = f.finite_field("primitivity")?;
             if !f.is_irreducible_by(Method::default(), cx)? || f.expanded(cx)?.valuation() > 0 {
                 return Ok(false);

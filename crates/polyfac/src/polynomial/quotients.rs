@@ -16,6 +16,9 @@ use crate::{Result, limits};
 /// a new basis begins. An estimate.
 const MOST_ELEMENTS: usize = 256;
 
+/// The factors of a cofactor that are multiplied one after another. An estimate.
+const MOST_IN_TURN: usize = 8;
+
 /// A quotient in lowest terms.
 struct Term {
     above: Poly,
@@ -49,6 +52,14 @@ impl Arithmetic<'_> {
 
     /// Whether a quotient is one.
     pub fn is_one(&self, product: Product) -> Result<bool> {
+        if self.width == self.variables {
+            let scalar = (self.field.scalar(self.variables, &product.scalar), 1);
+            let variables = product.monomial.iter().map(|&(place, e)| (self.field.variable(self.variables, place), e));
+            let others = Vec::from_iter(variables.chain([scalar]));
+            if self.field.refutes_one(others.iter().chain(&product.pieces), self.variables, self.cx) {
+                return Ok(false);
+            }
+        }
         let mut basis = self.basis();
         let refined = self.refine(&mut basis, product)?;
         let is_constant = refined.rests.is_empty() && refined.exponents.is_empty();
@@ -143,17 +154,31 @@ impl Arithmetic<'_> {
         self.times(&mut sum, self.powers(&basis, &basis.resolve(raised(&below, -1)?)?)?).map(|()| sum)
     }
 
+    /// `above` times some powers of elements.
+    fn widened(&self, basis: &CoprimeBasis, above: Poly, powers: Exponents) -> Result<Poly> {
+        // A few are multiplied in turn, which needs no estimate. Many need a balanced tree.
+        let Product { monomial, pieces, .. } = &self.powers(basis, &powers)?;
+        let cofactor = match &pieces[..] {
+            [] if monomial.is_empty() => return Ok(above),
+            [(first, exponent), others @ ..] if monomial.is_empty() && others.len() < MOST_IN_TURN => {
+                let times = |f: Poly, (g, exponent): &(Poly, i64)| self.multiply(&f, &self.power(g, *exponent as u64)?);
+                others.iter().try_fold(self.power(first, *exponent as u64)?, times)?
+            }
+            _ => self.expand(self.powers(basis, &powers)?)?,
+        };
+        self.multiply(&above, &cofactor)
+    }
+
     fn add_terms(&self, basis: &mut CoprimeBasis, [first, second]: [Term; 2]) -> Result<Term> {
         let (mut lcm, other) = (basis.resolve(first.below)?, basis.resolve(second.below)?);
         let ratio = basis.resolve([raised(&lcm, -1)?, other].concat())?;
         let shared = lcm.iter().filter(|power| ratio.binary_search_by_key(&power.0, |own| own.0).is_err());
         let shared = Exponents::from_iter(shared.copied());
         let lacking = |sign: i64| Exponents::from_iter(ratio.iter().map(|&(i, e)| (i, sign * e)).filter(|p| p.1 > 0));
-        let widened = |above: Poly, cofactor: &Exponents| match cofactor.is_empty() {
-            true => Ok(above),
-            false => self.multiply(&above, &self.expand(self.powers(basis, cofactor)?)?),
-        };
-        let mut above = self.field.add(&widened(first.above, &lacking(1))?, &widened(second.above, &lacking(-1))?);
+
+        let mut above = self
+            .field
+            .add(&self.widened(basis, first.above, lacking(1))?, &self.widened(basis, second.above, lacking(-1))?);
         lcm.extend(lacking(1));
         if !above.is_empty() {
             lcm.extend(raised(&basis.divide_out(&mut above, shared)?, -1)?);

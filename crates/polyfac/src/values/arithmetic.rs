@@ -116,7 +116,13 @@ impl Polynomial {
         if let (Some(f), Some(g), field) = (f.plain(cx)?, g.plain(cx)?, ring.domain.field()) {
             return Ok(ring.polynomial(if subtracts { field.sub(&f, &g) } else { field.add(&f, &g) }));
         }
+        if subtracts && f.is_product() && f.as_product() == g.as_product() {
+            return ring.integer(0, cx);
+        }
         let g = if subtracts { Cow::Owned(g.negated()) } else { g };
+        if f.is_zero() || g.is_zero() {
+            return Ok(if f.is_zero() { g } else { f }.lowest(cx)?.into_owned());
+        }
         ring.sum([f, g].into_iter().map(|term| term.as_product().into_owned()), cx)
     }
 
@@ -209,7 +215,7 @@ impl PolynomialRing {
     pub(crate) fn value(self: &Arc<Self>, product: Product, expands: bool, cx: &Context) -> Result<Polynomial> {
         let leaves_integers = self.domain == Domain::integers() && !self.arithmetic(cx).is_integral(&product)?;
         let ring = if leaves_integers { self.over(&Domain::rationals()) } else { self.clone() };
-        let product = ring.without_algebraic_gcd(product, cx)?;
+        let product = ring.without_algebraic_gcd(product, false, cx)?;
         match expands && !product.has_poles(self.variables.len()) {
             true => ring.expand(product, cx),
             false => Polynomial::new(ring, product, cx),

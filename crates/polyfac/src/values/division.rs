@@ -30,7 +30,12 @@ impl Polynomial {
     ///
     /// As [`div_rem`](Self::div_rem), and [`Invalid`](crate::ErrorKind::Invalid) if it leaves one.
     pub fn div_exact(&self, divisor: &Self, options: &Options) -> Result<Self> {
-        options.run(self.words().max(divisor.words()), |cx| self.exact_quotient(divisor, cx))
+        options.run(self.words().max(divisor.words()), |cx| {
+            match self.is_product() && !self.has_poles() && !divisor.has_poles() {
+                true => Some(self.over(divisor, cx)?).filter(|quotient| !quotient.has_poles()).ok_or_else(inexact),
+                false => self.exact_quotient(divisor, cx),
+            }
+        })
     }
 
     /// The [remainder](Self::div_rem) of a power. A negative exponent needs one variable.
@@ -55,6 +60,11 @@ impl Polynomial {
             let (exponent, (ring, [f, modulus])) = (exponent.into().0, self.join(modulus, cx)?);
             let (modulus, mut base) = (modulus.expand_within(cx)?, f.remainder(&modulus, cx)?);
             if exponent.is_negative() {
+                base.trimmed()
+                    .join(&modulus.trimmed(), cx)?
+                    .0
+                    .integer(1, cx)?
+                    .require_one_variable("a modular inverse")?;
                 let [common, inverse, _] = base.bezout_within(&modulus, cx)?;
                 if common.total_degree() != Some(0) {
                     return Err(Error::invalid("there is no inverse: the polynomial shares a factor with the modulus"));
@@ -105,7 +115,7 @@ impl Polynomial {
             let (f, g) = (f.cancelled_fraction(cx)?.0, g.cancelled_fraction(cx)?.0);
             ring.domain.field().quotient(&f, &g, cx)?.map(|terms| ring.holding(terms))
         };
-        quotient.ok_or_else(|| Error::invalid("the division is not exact: it leaves a remainder"))
+        quotient.ok_or_else(inexact)
     }
 
     /// Over a function field: removes the greatest term that the divisor's leading monomial divides, while there is one.
@@ -128,4 +138,8 @@ impl Polynomial {
             quotient.push(term.as_product().into_owned());
         }
     }
+}
+
+fn inexact() -> Error {
+    Error::invalid("the division is not exact: it leaves a remainder")
 }

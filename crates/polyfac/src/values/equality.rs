@@ -52,9 +52,14 @@ impl Polynomial {
         arithmetic.is_one(f)
     }
 
-    /// Where two domains have no join, equal values lie in a field that both were built from.
+    /// Where two domains have no join, equal values lie in a field that both were built from, with the parameters
+    /// that both have.
     fn equals_below(&self, other: &Self, cx: &Context) -> Result<bool> {
         let Some(common) = self.domain().bases().find(|base| other.domain().contains(base)) else { return Ok(false) };
+        let is_shared =
+            |name: &&str| [self, other].iter().all(|f| f.domain().has_parameter(name)) && !common.has_parameter(name);
+        let common =
+            common.with_parameters(&Vec::from_iter(self.domain().symbols().filter(is_shared).map(String::from)), cx)?;
         let lowered = |f: &Self| match unless_invalid(f.in_field(&common, cx))? {
             None => unless_invalid(f.cancel_within(cx)?.in_field(&common, cx)),
             found => Ok(found),

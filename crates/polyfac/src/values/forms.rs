@@ -29,7 +29,7 @@ impl Polynomial {
         options.run(self.words(), |cx| self.expand_within(cx))
     }
 
-    /// The same value as a sum of terms, or as a quotient of two coprime ones. Over Z and Q those two have integer
+    /// The same value as a sum of terms, or as a quotient of two coprime ones. Over Z and Q such a quotient has integer
     /// coefficients, and the denominator a positive leading one; over other fields it is monic.
     ///
     /// ```
@@ -77,7 +77,7 @@ impl Polynomial {
     pub(crate) fn lowest(&self, cx: &Context) -> Result<Cow<'_, Self>> {
         let Some(written) = self.has_poles().then(|| self.as_product()) else { return Ok(Cow::Borrowed(self)) };
         let reduced = self.ring.arithmetic(cx).lowest_terms((*written).clone())?;
-        let reduced = self.ring.without_algebraic_gcd(reduced, cx)?;
+        let reduced = self.ring.without_algebraic_gcd(reduced, false, cx)?;
         if reduced.degrees(self.variables().len()) == written.degrees(self.variables().len()) {
             return Ok(Cow::Borrowed(self));
         }
@@ -86,15 +86,18 @@ impl Polynomial {
 
     pub(crate) fn cancel_within(&self, cx: &Context) -> Result<Self> {
         let (arithmetic, field) = (self.ring.arithmetic(cx), self.domain().field());
-        let product = self.ring.without_algebraic_gcd(arithmetic.lowest_terms(self.as_product().into_owned())?, cx)?;
+        let product =
+            self.ring.without_algebraic_gcd(arithmetic.lowest_terms(self.as_product().into_owned())?, true, cx)?;
         if !product.has_poles(self.variables().len()) {
             return self.ring.expand(product, cx);
         }
-        let (above, below) = product.into_fraction();
+        let (mut above, below) = product.into_fraction();
         let [unit, below] = field.normalize(arithmetic.expand(below)?, cx)?;
-        let above = field.divide(&arithmetic.expand(above)?, &unit, cx)?;
+
+        arithmetic.times_power(&mut above, unit, -1)?;
+        let above = arithmetic.expand(above)?;
         let scale = field.integer(arithmetic.variables, above.denominator());
-        let [above, below] = [arithmetic.multiply(&above, &scale)?, arithmetic.multiply(&below, &scale)?];
+        let (above, below) = (above.over(1.into()), arithmetic.multiply(&below, &scale)?);
         // A power of one variable needs no brackets. Any other denominator is shown as one piece.
         let (mut quotient, mut single) = (arithmetic.product(above), arithmetic.product(below.clone()));
         if single.pieces.is_empty() && single.scalar.is_one() && single.monomial.len() == 1 {
@@ -126,17 +129,33 @@ impl PolynomialRing {
     }
 
     /// Algebraic functions satisfy relations, so a quotient that is formally in lowest terms may still cancel. This
-    /// divides by the gcd, and makes the denominator monic before it clears the parameters from below the line.
-    pub(crate) fn without_algebraic_gcd(self: &Arc<Self>, product: Product, cx: &Context) -> Result<Product> {
-        let is_algebraic = self.domain.functions().is_some_and(|field| field.generators() > 0);
-        if !is_algebraic || !product.has_poles(self.variables.len()) {
+    /// divides by the gcd. If there is one, or if it `normalizes`, the denominator is made monic before the parameters
+    /// are cleared from below the line.
+    pub(crate) fn without_algebraic_gcd(
+        self: &Arc<Self>,
+        product: Product,
+        normalizes: bool,
+        cx: &Context,
+    ) -> Result<Product> {
+        let (count, field) = (self.variables.len(), self.domain.functions().filter(|field| field.generators() > 0));
+        let Some(field) = field.filter(|_| product.has_poles(count)) else { return Ok(product) };
+        // The pieces are far smaller than their products, and mostly coprime.
+        let side = |sign: i64| product.pieces.iter().filter(move |(f, e)| e.signum() == sign && !f.is_free_of(count));
+        let mut cancels = false;
+        for (f, g) in side(1).flat_map(|f| side(-1).map(move |g| (&f.0, &g.0))) {
+            cancels = cancels || !field.is_scalar(&field.gcd(f, g, cx)?);
+        }
+        if !cancels && !normalizes {
             return Ok(product);
         }
         let [above, below] = self.parts(product, cx)?;
-        let common = above.gcd_within(&below, cx)?.times(&below.leading_coefficient(cx)?, cx)?;
+        let lead = below.leading_coefficient(cx)?;
+        let common = if cancels { above.gcd_within(&below, cx)?.times(&lead, cx)? } else { lead };
         let (arithmetic, mut product) = (self.arithmetic(cx), Product::from(Rational::ONE));
         for (part, exponent) in [(above, 1), (below, -1)] {
-            let mut power = part.exact_quotient(&common, cx)?.as_product().into_owned();
+            let mut power = if cancels { part.exact_quotient(&common, cx) } else { part.over(&common, cx) }?
+                .as_product()
+                .into_owned();
             arithmetic.raise(&mut power, exponent).and_then(|()| arithmetic.times(&mut product, power))?;
         }
         arithmetic.lowest_terms(product)

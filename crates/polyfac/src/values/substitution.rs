@@ -85,10 +85,14 @@ impl Polynomial {
         };
         let moved = f.rearranged(&wide, &Vec::from_iter(self.variables().iter().enumerate().map(place)));
 
-        let (arithmetic, mut product) = (wide.arithmetic(cx), moved.as_product().into_owned());
+        // Each side of the line is taken alone, so that 0/0 is seen.
+        let (arithmetic, (mut product, mut below)) =
+            (wide.arithmetic(cx), moved.as_product().into_owned().into_fraction());
         for (value, place) in values.iter().zip(count..) {
-            product = arithmetic.compose(product, place, &value.in_ring(&wide).as_product())?;
+            let value = value.in_ring(&wide).as_product().into_owned();
+            (product, below) = (arithmetic.compose(product, place, &value)?, arithmetic.compose(below, place, &value)?);
         }
+        arithmetic.raise_reduced(&mut below, -1).and_then(|()| arithmetic.times(&mut product, below))?;
         product.retain_variables(&Vec::from_iter(
             (0..arithmetic.variables).map(|v| v < count || v >= wide.variables.len()),
         ));
@@ -98,8 +102,11 @@ impl Polynomial {
 }
 
 impl Arithmetic<'_> {
-    /// `product` with `value` for the variable at `place`.
+    /// `product` with `value` for the variable at `place`, which is not in its denominator.
     fn compose(&self, mut product: Product, place: usize, value: &Product) -> Result<Product> {
+        if !product.mentions(place) {
+            return Ok(product);
+        }
         let (pieces, mut power) = (std::mem::take(&mut product.pieces), value.clone());
         self.raise(&mut power, product.exponent(place))?;
         product.monomial.retain(|own| own.0 != place);

@@ -43,6 +43,31 @@ struct Image {
     keeps_degree: bool,
 }
 
+impl BaseField {
+    /// Whether the value at one point shows that a product of powers is not one. Exponents may be huge.
+    pub fn refutes_one<'f>(
+        &self,
+        powers: impl Iterator<Item = &'f (Poly, i64)>,
+        variables: usize,
+        cx: &Context,
+    ) -> bool {
+        let Some(Screen { ring: Dense(field), point, is_rational }) = Screen::new(self, variables, cx) else {
+            return false;
+        };
+        let mut sides = [1; 2];
+        for (f, exponent) in powers {
+            let terms = if is_rational { f.terms().map(&field, |c| field.integer(c)) } else { f.terms().clone() };
+            let values = monomial_values(&field, &terms, &point).into_iter().zip(terms.coefficients());
+            let value = values.fold(0, |sum, (a, c)| field.add(&sum, &field.mul(&a, c)));
+            for (side, base) in [(*exponent < 0, value), (*exponent > 0, field.integer(f.denominator()))] {
+                sides[usize::from(side)] =
+                    field.mul(&sides[usize::from(side)], &field.pow(&base, &exponent.unsigned_abs().into()));
+            }
+        }
+        sides[0] != sides[1]
+    }
+}
+
 impl Screen {
     /// There is one over Q and over a prime field of one word.
     pub fn new(field: &BaseField, variables: usize, cx: &Context) -> Option<Self> {
@@ -52,7 +77,7 @@ impl Screen {
             _ => return None,
         };
         let mut random = cx.random();
-        let point = (0..variables).map(|_| if variables > 1 { random_unit(&words, &mut random) } else { 1 }).collect();
+        let point = (0..variables).map(|_| random_unit(&words, &mut random)).collect();
         Some(Self { ring: Dense(words), point, is_rational: field.prime().is_none() })
     }
 
@@ -65,6 +90,7 @@ impl Screen {
 
     fn images_of<E>(&self, f: &Sparse<E>, residue: impl Fn(&E) -> u64) -> Images {
         let (field, mut values) = (&self.ring.0, Vec::from_iter(f.coefficients().iter().map(residue)));
+        // In one variable the point would only scale it.
         if self.point.len() > 1 {
             field.mul_vector(&mut values, &monomial_values(field, f, &self.point));
         }
