@@ -54,8 +54,8 @@ fn layout_of(class: usize) -> Layout {
     unsafe { Layout::from_size_align_unchecked(16 * class + 8, 16) }
 }
 
-/// Runs `work`, during which this thread reuses the small blocks that it frees. That takes a fifth of the instructions
-/// of the system's allocator, in which tiny inputs spend up to a quarter of their time.
+/// Runs `work`, during which this thread reuses the small blocks that it frees. Tiny inputs would otherwise spend
+/// much of their time in the system's allocator.
 pub fn recycling<T>(work: impl FnOnce() -> T) -> T {
     struct Release;
 

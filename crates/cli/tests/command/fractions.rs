@@ -7,7 +7,7 @@ fn answers() {
     for (arguments, input, expected) in [
         ("expand", "(x+1)^2*(x-y)", "x^3 - x^2*y + 2*x^2 - 2*x*y + x - y"),
         ("cancel", "(x^3-y^3)/(x-y)", "x^2 + x*y + y^2"),
-        ("cancel", "1/(2x) + 1/(3x)", "5/(6*x)"),
+        ("cancel --over Z", "1/(2x) + 1/(3x)", "5/(6*x)"),
         ("cancel --format json", "1/x + 1/(2x+2)", r#"{"numerator":"3*x + 2","denominator":"2*x^2 + 2*x"}"#),
         ("cancel --over Q(sqrt(2))", "(x^2-2)/(x-sqrt(2))", "x + sqrt(2)"),
         ("factor", "a^2/((a-b)(a-c)) + b^2/((b-a)(b-c)) + c^2/((c-a)(c-b))", "1"),

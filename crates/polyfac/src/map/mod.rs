@@ -58,7 +58,7 @@ impl Target {
         }
     }
 
-    /// Chooses between Z and Q, and drops the variables that do not occur.
+    /// Chooses between Z and Q, where a quotient over Z may pass to Q, and drops the variables that do not occur.
     fn settle(
         &self,
         mut product: Product,
@@ -70,8 +70,10 @@ impl Target {
         if domain.fractions() == Domain::rationals() && self.domain != Some(Domain::rationals()) {
             if Arithmetic::new(&domain, variables.len(), cx).is_integral(&product)? {
                 domain = Domain::integers();
-            } else if self.domain.is_some() {
+            } else if self.domain.is_some() && !product.has_poles(variables.len()) {
                 return Err(Domain::not_integral());
+            } else {
+                domain = Domain::rationals();
             }
         }
         let width = variables.len() + domain.formal_symbols();

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use polyfac_algebra::{
-    Context, Integer, IntegerExt, Interrupted, Tuning,
+    Context, Integer, IntegerExt, Interrupted, Tuning, integer_poly,
     ring::{Integers, Ring},
     sparse::{IntegralDomain, Sparse},
 };
@@ -100,7 +100,13 @@ impl BaseField {
         if !content.is_one() {
             primitive.to_mut().normalize(&ring);
         }
-        let quotient = f.terms().exact_quotient(&primitive, &ring, cx)?;
+        let is_dense = |f: &Poly| f.variables() == 1 && f.leading_exponent() < 2 * f.len() as u64;
+        let quotient = if is_dense(f) && is_dense(g) {
+            let dense = integer_poly::exact_quotient(&self.to_flat(f, cx)?, &primitive.to_dense(&ring, 0), cx)?;
+            dense.map(|coefficients| Sparse::univariate(coefficients, Integer::is_zero))
+        } else {
+            f.terms().exact_quotient(&primitive, &ring, cx)?
+        };
         Ok(quotient.map(|terms| Poly::from(terms).times(g.denominator()).over(content * f.denominator())))
     }
 
