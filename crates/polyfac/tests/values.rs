@@ -97,7 +97,7 @@ fn divisions_gcds_and_partial_fractions_give_their_input_back() {
     for spelling in DOMAINS {
         let domain: Domain = spelling.parse().unwrap();
         for round in 0..8 {
-            let count = if spelling == "Qbar" || spelling.contains("(t)[") && round > 1 { 1 } else { 1 + round % 2 };
+            let count = if spelling.contains("(t)[") && round > 1 { 1 } else { 1 + round % 2 };
             let variables = &domain.variables(["x", "y"]).unwrap()[..count];
             let [a, b, c] = [(); 3].map(|()| random(&domain, variables, &mut source));
             let (f, g) = (&a * &a * &b + &c, &b * &c);
@@ -132,6 +132,8 @@ fn divisions_gcds_and_partial_fractions_give_their_input_back() {
         }
     }
     assert_eq!(read("Qbar", "sqrt(3)/(x^2 + 1)").apart(&options).unwrap().fractions.len(), 1);
+    let several = read("Qbar", "sqrt(3) y/(x^2 + y^2)").apart(&options).unwrap();
+    assert_eq!(several.to_string(), "sum(-1/2*sqrt(3)*a/(x - a*y), a^2 + 1 = 0)");
     let closed = read("Qbar", "1/(x^2 + 1)/x").apart(&options).unwrap();
     assert_eq!(closed.to_string(), "1/x + sum(-1/2/(x - a), a^2 + 1 = 0)");
 }

@@ -62,7 +62,12 @@ impl<'a> Homomorphism<'a> {
         let names = variables.iter().map(String::as_str).chain(target.domain.symbols());
         let indices: std::collections::BTreeMap<&str, usize> = names.zip(0..).collect();
         let named = |name: &'a str| indices.get(name).map_or(Image::Missing(name), |&index| Image::Symbol(index));
-        let is_subfield = target.domain.contains(&source.domain);
+        // A field that was built from these radicals has them under the same names.
+        let is_subfield = source.domain.bases().any(|constants| {
+            constants.functions().is_none()
+                && constants.radicals().count() == source.domain.radicals().count()
+                && target.domain.contains(&constants)
+        });
         let symbol = |(index, name): (usize, &'a str)| match (source.domain.radical(index), named(name)) {
             (Some(radical), Image::Missing(_)) => Image::Radical(radical),
             (Some(radical), _) if !radical.is_imaginary_unit() && !is_subfield => Image::Radical(radical),

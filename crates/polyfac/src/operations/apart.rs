@@ -3,7 +3,7 @@
 //! For a power `p^e` in the denominator `D`, the numerator over it is `N (D / p^e)^-1` modulo `p^e`. Its digits in base
 //! `p` stand over the powers of `p`.
 
-use std::{fmt, sync::Arc};
+use std::fmt;
 
 use polyfac_algebra::Context;
 
@@ -53,8 +53,7 @@ impl Polynomial {
     ///
     /// # Errors
     ///
-    /// As [`factor`](Self::factor). [`Unsupported`](crate::ErrorKind::Unsupported) over R, C and Q_p, and in several
-    /// variables over a closure.
+    /// As [`factor`](Self::factor). [`Unsupported`](crate::ErrorKind::Unsupported) over R, C and Q_p.
     pub fn apart(&self, options: &Options) -> Result<PartialFractions> {
         options.run(self.words(), |cx| self.trimmed().apart_at(0, cx))
     }
@@ -78,17 +77,14 @@ impl Polynomial {
         if !f.has_poles() {
             return Ok(PartialFractions { polynomial: f.expand_within(cx)?, fractions: Vec::new() });
         }
-        let (line, product) = (f.ring.in_one_variable(index, cx)?, f.as_product().into_owned());
         // The way to the ring in one variable, and back. Over a closure, a factor brings a larger field.
-        let is_same = f.variables().len() == 1;
-        let on_line = |g: &Self| match is_same {
-            true => Ok(g.in_ring(&g.ring.over(&g.domain().open().fractions())).into_owned()),
-            false => g.mapped(&kept(&line), line.variables.clone(), cx)?.expand_within(cx),
+        let (product, is_same) = (f.as_product().into_owned(), f.variables().len() == 1);
+        let open = |g: &Self| g.ring.over(&g.domain().open().fractions());
+        let on_line = |g: &Self| {
+            let (ring, g) = (open(g), g.in_ring(&open(g)).into_owned());
+            if is_same { Ok(g) } else { moved(&g, &ring.in_one_variable(index, cx)?, cx)?.expand_within(cx) }
         };
-        let ring = f.ring.over(&f.domain().fractions());
-        let back = |g: Self| {
-            if is_same { Ok(g) } else { g.mapped(&kept(&ring), ring.variables.clone(), cx)?.cancel_within(cx) }
-        };
+        let back = |g: Self, like: &Self| if is_same { Ok(g) } else { moved(&g, &open(like), cx)?.cancel_within(cx) };
 
         let [above, below] = f.ring.parts(product.clone(), cx)?;
         let (above, below) = (on_line(&above)?, on_line(&below)?);
@@ -106,30 +102,29 @@ impl Polynomial {
                 let digit;
                 [rest, digit] = rest.div_rem_within(&factor, cx)?;
                 if !digit.is_zero() {
-                    let (numerator, factor, field) = (back(digit)?, polynomial.clone(), field.clone());
+                    let (numerator, factor, field) = (back(digit, &polynomial)?, polynomial.clone(), field.clone());
                     fractions.push(PartialFraction { numerator, factor, exponent, field });
                 }
             }
             fractions[first..].reverse();
         }
-        Ok(PartialFractions { polynomial: back(whole)?, fractions })
+        Ok(PartialFractions { polynomial: back(whole, &f)?, fractions })
     }
 }
 
-fn kept(ring: &PolynomialRing) -> Target {
-    Target { keeps_variables: true, ..Target::over(&ring.domain) }
+/// `f` in a ring where some variables are parameters, or the other way round.
+fn moved(f: &Polynomial, ring: &PolynomialRing, cx: &Context) -> Result<Polynomial> {
+    f.mapped(&Target { keeps_variables: true, ..Target::over(&ring.domain) }, ring.variables.clone(), cx)
 }
 
 impl PolynomialRing {
     /// The ring in one of the variables, over the field of the others.
-    fn in_one_variable(&self, index: usize, cx: &Context) -> Result<Arc<Self>> {
+    fn in_one_variable(&self, index: usize, cx: &Context) -> Result<Self> {
         let mut others = self.variables.clone();
         let variables = vec![others.remove(index)];
-        if !others.is_empty() && self.domain.is_closed() {
-            return Err(Error::unsupported("partial fractions over a closure need one variable"));
-        }
+
         limits::symbols(self.domain.symbols().len() + others.len())?;
-        Ok(Arc::new(Self { domain: self.domain.fractions().with_parameters(&others, cx)?, variables }))
+        Ok(Self { domain: self.domain.with_parameters(&others, cx)?, variables })
     }
 }
 
