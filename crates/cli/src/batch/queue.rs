@@ -3,7 +3,7 @@
 use std::{
     collections::VecDeque,
     io,
-    sync::{Arc, OnceLock},
+    sync::{Arc, OnceLock, atomic::AtomicBool},
     time::Instant,
 };
 
@@ -22,8 +22,10 @@ pub struct Task {
     pub since: Instant,
     /// Whether all earlier reports had been written when it began.
     began_alone: bool,
-    /// The first attempt, and the retry that runs alone after a shortage of memory.
+    /// The first attempt, and the retry after a shortage of memory.
     pub attempts: [Attempt; 2],
+    /// Whether that retry has begun on one thread, since several passed the limit.
+    pub is_serial: AtomicBool,
 }
 
 #[derive(Default)]
@@ -62,8 +64,14 @@ impl Queue {
             output.await_report();
         }
         let ticket = self.first + self.slots.len();
-        let task =
-            Arc::new(Task { ticket, statement, since: Instant::now(), began_alone, attempts: Default::default() });
+        let task = Arc::new(Task {
+            ticket,
+            statement,
+            since: Instant::now(),
+            began_alone,
+            attempts: Default::default(),
+            is_serial: false.into(),
+        });
         self.slots.push_back(Slot::Working(task.clone()));
         task
     }

@@ -5,7 +5,7 @@ use std::{
     io, mem,
     panic::{AssertUnwindSafe, catch_unwind},
     process,
-    sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, atomic::Ordering::Relaxed},
     time::{Duration, Instant},
 };
 
@@ -114,6 +114,14 @@ impl Workers {
             let is_process_full = first.shortage().is_some_and(|shortage| shortage != Shortage::Limit);
             if is_process_full && report.status == Status::Limit && self.postpone(&task) {
                 report = self.attempt(&task, second, is_busy);
+            } else if first.shortage() == Some(Shortage::Limit)
+                && report.status == Status::Limit
+                && self.job.threads > 1
+                && !is_busy
+            {
+                // Threads hold more memory than one does, by an amount that depends on their schedule.
+                task.is_serial.store(true, Relaxed);
+                report = self.attempt(&task, second, true);
             }
             let mut state = lock(&self.state);
             if !state.queue.is_open(task.ticket) {
@@ -250,7 +258,8 @@ impl Workers {
     fn leave_behind_the_stalled(self: &Arc<Self>) {
         let state = &mut *lock(&self.state);
         for task in state.queue.open() {
-            let attempt = &task.attempts[usize::from(state.postponed.contains(&task.ticket))];
+            let attempt =
+                &task.attempts[usize::from(state.postponed.contains(&task.ticket) || task.is_serial.load(Relaxed))];
             // Work that only shared a pool with a stalled thread mostly stops by itself, and is then tried again.
             let is_due = |_: &Shortage| attempt.stalled_since.get_or_init(Instant::now).elapsed() > GRACE;
             let Some(shortage) = attempt.meter.stalled().filter(is_due) else { continue };
