@@ -47,7 +47,12 @@ impl Polynomial {
         self.mapped(&Target::over(domain), PolynomialRing::checked(domain, &self.names())?.variables.clone(), cx)
     }
 
-    fn names(&self) -> Vec<&str> {
+    /// The image in `ring`, with all of its variables.
+    pub(crate) fn mapped_into(&self, ring: &PolynomialRing, cx: &Context) -> Result<Self> {
+        self.mapped(&Target { keeps_variables: true, ..Target::over(&ring.domain) }, ring.variables.clone(), cx)
+    }
+
+    pub(super) fn names(&self) -> Vec<&str> {
         self.variables().iter().map(String::as_str).collect()
     }
 }

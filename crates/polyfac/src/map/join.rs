@@ -58,7 +58,7 @@ impl Polynomial {
         for f in all {
             if *f.domain() != domain {
                 // The join starts from the domain so far, and so keeps every radical of it.
-                let zero = Self::from_terms(&domain, &[], [(0, [0; 0]); 0])?;
+                let zero = Self::zero(&domain)?;
                 let [f, _] =
                     if domain.takes_radicals() { f.over_one_field(&zero, cx) } else { zero.over_one_field(f, cx) }?;
                 domain = f.domain().fractions();
@@ -95,7 +95,7 @@ impl Polynomial {
 
     /// The image over `domain` that keeps all the variables.
     pub(crate) fn in_field(&self, domain: &Domain, cx: &Context) -> Result<Self> {
-        let ring = PolynomialRing::checked(domain, &Vec::from_iter(self.variables().iter().map(String::as_str)))?;
+        let ring = PolynomialRing::checked(domain, &self.names())?;
         if let Body::Sum(f) = &self.body
             && *self.domain() == Domain::integers()
             && domain.functions().is_none()
@@ -113,8 +113,7 @@ impl Polynomial {
             }
             source.to_mut().body = Body::Product(Box::new(product));
         }
-        let image =
-            source.mapped(&Target { keeps_variables: true, ..Target::over(domain) }, ring.variables.clone(), cx)?;
+        let image = source.mapped_into(&ring, cx)?;
         if self.is_product() { Ok(image) } else { image.ring.expand(image.as_product().into_owned(), cx) }
     }
 

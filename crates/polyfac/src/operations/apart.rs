@@ -8,7 +8,7 @@ use std::fmt;
 use polyfac_algebra::Context;
 
 use crate::{
-    Error, Factor, Method, Options, Polynomial, Result, limits, map::Target, polynomial::PolynomialRing, syntax::Style,
+    Error, Factor, Method, Options, Polynomial, Result, limits, polynomial::PolynomialRing, syntax::Style,
     write::Writer,
 };
 
@@ -81,10 +81,11 @@ impl Polynomial {
         let (product, is_same) = (f.as_product().into_owned(), f.variables().len() == 1);
         let open = |g: &Self| g.ring.over(&g.domain().open().fractions());
         let on_line = |g: &Self| {
-            let (ring, g) = (open(g), g.in_ring(&open(g)).into_owned());
-            if is_same { Ok(g) } else { moved(&g, &ring.in_one_variable(index, cx)?, cx)?.expand_within(cx) }
+            let g = g.in_ring(&open(g)).into_owned();
+            if is_same { Ok(g) } else { g.mapped_into(&g.ring.in_one_variable(index, cx)?, cx)?.expand_within(cx) }
         };
-        let back = |g: Self, like: &Self| if is_same { Ok(g) } else { moved(&g, &open(like), cx)?.cancel_within(cx) };
+        let back =
+            |g: Self, like: &Self| if is_same { Ok(g) } else { g.mapped_into(&open(like), cx)?.cancel_within(cx) };
 
         let [above, below] = f.ring.parts(product.clone(), cx)?;
         let (above, below) = (on_line(&above)?, on_line(&below)?);
@@ -110,11 +111,6 @@ impl Polynomial {
         }
         Ok(PartialFractions { polynomial: back(whole, &f)?, fractions })
     }
-}
-
-/// `f` in a ring where some variables are parameters, or the other way round.
-fn moved(f: &Polynomial, ring: &PolynomialRing, cx: &Context) -> Result<Polynomial> {
-    f.mapped(&Target { keeps_variables: true, ..Target::over(&ring.domain) }, ring.variables.clone(), cx)
 }
 
 impl PolynomialRing {

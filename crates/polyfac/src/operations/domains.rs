@@ -68,8 +68,7 @@ impl Domain {
         options.run(modulus.words(), |cx| {
             let (field, modulus) = (self.extensible()?, modulus.trimmed());
             modulus.require_one_variable("a modulus")?;
-            let [_, modulus] =
-                Polynomial::from_terms(&field, &[], [(0, [0; 0]); 0])?.join(&modulus, cx)?.1.map(|f| f.into_owned());
+            let [_, modulus] = Polynomial::zero(&field)?.join(&modulus, cx)?.1.map(|f| f.into_owned());
             if *modulus.domain() != field {
                 return Err(Error::invalid(format!("the modulus is over {}, not {field}", modulus.domain())));
             }

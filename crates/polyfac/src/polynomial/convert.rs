@@ -72,6 +72,11 @@ impl Polynomial {
         Self::new(ring.clone(), sum.finish(&arithmetic)?, &cx)
     }
 
+    /// Zero, without variables.
+    pub(crate) fn zero(domain: &Domain) -> Result<Self> {
+        Self::from_terms(domain, &[], [(0, [0; 0]); 0])
+    }
+
     /// The coefficients, the constant one first; none for zero. Over GF(p) they are in `[0, p)`.
     ///
     /// ```

@@ -157,14 +157,14 @@ impl Arithmetic<'_> {
     /// `above` times some powers of elements.
     fn widened(&self, basis: &CoprimeBasis, above: Poly, powers: Exponents) -> Result<Poly> {
         // A few are multiplied in turn, which needs no estimate. Many need a balanced tree.
-        let Product { monomial, pieces, .. } = &self.powers(basis, &powers)?;
-        let cofactor = match &pieces[..] {
-            [] if monomial.is_empty() => return Ok(above),
-            [(first, exponent), others @ ..] if monomial.is_empty() && others.len() < MOST_IN_TURN => {
+        let product = self.powers(basis, &powers)?;
+        let cofactor = match &product.pieces[..] {
+            [] if product.monomial.is_empty() => return Ok(above),
+            [(first, exponent), others @ ..] if product.monomial.is_empty() && others.len() < MOST_IN_TURN => {
                 let times = |f: Poly, (g, exponent): &(Poly, i64)| self.multiply(&f, &self.power(g, *exponent as u64)?);
                 others.iter().try_fold(self.power(first, *exponent as u64)?, times)?
             }
-            _ => self.expand(self.powers(basis, &powers)?)?,
+            _ => self.expand(product)?,
         };
         self.multiply(&above, &cofactor)
     }

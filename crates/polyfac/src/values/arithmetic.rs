@@ -203,7 +203,8 @@ impl PolynomialRing {
     }
 
     pub(crate) fn sum(self: &Arc<Self>, terms: impl Iterator<Item = Product>, cx: &Context) -> Result<Polynomial> {
-        let (arithmetic, mut sum) = (self.arithmetic(cx), Sum::new(&self.arithmetic(cx)));
+        let arithmetic = self.arithmetic(cx);
+        let mut sum = Sum::new(&arithmetic);
         for term in terms {
             sum.add(&arithmetic, term)?;
         }

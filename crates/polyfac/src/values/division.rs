@@ -60,12 +60,7 @@ impl Polynomial {
             let (exponent, (ring, [f, modulus])) = (exponent.into().0, self.join(modulus, cx)?);
             let (modulus, mut base) = (modulus.expand_within(cx)?, f.remainder(&modulus, cx)?);
             if exponent.is_negative() {
-                base.trimmed()
-                    .join(&modulus.trimmed(), cx)?
-                    .0
-                    .integer(1, cx)?
-                    .require_one_variable("a modular inverse")?;
-                let [common, inverse, _] = base.bezout_within(&modulus, cx)?;
+                let [common, inverse, _] = base.bezout_within(&modulus, "a modular inverse", cx)?;
                 if common.total_degree() != Some(0) {
                     return Err(Error::invalid("there is no inverse: the polynomial shares a factor with the modulus"));
                 }

@@ -64,7 +64,7 @@ impl Polynomial {
     ///
     /// As [`gcd`](Self::gcd), and [`Invalid`](crate::ErrorKind::Invalid) in several variables.
     pub fn bezout(&self, other: &Self, options: &Options) -> Result<[Self; 3]> {
-        options.run(self.words().max(other.words()), |cx| self.bezout_within(other, cx))
+        options.run(self.words().max(other.words()), |cx| self.bezout_within(other, "Bezout coefficients", cx))
     }
 
     pub(crate) fn gcd_within(&self, other: &Self, cx: &Context) -> Result<Self> {
@@ -86,12 +86,13 @@ impl Polynomial {
         Ok([common, first, second])
     }
 
-    pub(crate) fn bezout_within(&self, other: &Self, cx: &Context) -> Result<[Self; 3]> {
+    /// `task` names what needs one variable, for the error.
+    pub(crate) fn bezout_within(&self, other: &Self, task: &str, cx: &Context) -> Result<[Self; 3]> {
         let (f, g) = (self.trimmed(), other.trimmed());
         let (ring, [f, g]) = f.join(&g, cx)?;
         let ring = ring.over(&ring.domain.fractions());
         let (zero, one) = (ring.integer(0, cx)?, ring.integer(1, cx)?);
-        one.require_one_variable("Bezout coefficients")?;
+        one.require_one_variable(task)?;
         let [common, a, b] = f.in_ring(&ring).cofactors_within(&g, cx)?;
         let [s, t] = match b.total_degree() {
             _ if common.is_zero() => [zero.clone(), zero],
